@@ -1,0 +1,31 @@
+// Bundles the entry points into dist/. Dependencies stay outside it, except AlaSQL: installing that
+// would bring React Native along, and a copy of our own keeps its global state private.
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+
+const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: {
+    index: "src/index.ts",
+    files: "src/files/index.ts",
+    cli: "src/cli/main.ts",
+  },
+  outdir: "dist",
+  chunkNames: "chunks/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "neutral",
+  conditions: ["browser"],
+  target: "node20",
+  loader: { ".md": "text" },
+  external: ["node:*", ...Object.keys({ ...dependencies, ...peerDependencies })],
+  logLevel: "warning",
+});
+
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "--noCheck"], { stdio: "inherit" });

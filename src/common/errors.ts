@@ -1,0 +1,36 @@
+/** What kind of thing went wrong. */
+export type ErrorCode =
+  | "invalid_data"
+  | "invalid_schema"
+  | "invalid_query"
+  | "model_error"
+  | "engine_error"
+  | "limit_exceeded";
+
+/** One fault. */
+export interface Issue {
+  /** Where it is, such as `filters[0].member` or `sales.csv, line 3`; empty for the whole input. */
+  readonly path: string;
+  /** What is wrong, and the likely fix. */
+  readonly message: string;
+}
+
+/** The error that every call throws. Its message spells out all of its `issues`. */
+export class SemanticAgentError extends Error {
+  override readonly name = "SemanticAgentError";
+  readonly code: ErrorCode;
+  readonly issues: readonly Issue[];
+
+  constructor(code: ErrorCode, faults: string | readonly Issue[], options?: ErrorOptions) {
+    const issues = typeof faults === "string" ? [{ path: "", message: faults }] : faults;
+    const lines = issues.map(({ path, message }) => (path ? `${path}: ${message}` : message));
+    super(lines.join("\n"), options);
+    this.code = code;
+    this.issues = issues;
+  }
+}
+
+/** The text of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

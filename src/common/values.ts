@@ -1,0 +1,24 @@
+/** The type of a column, a member or an expression. */
+export type ValueType = "string" | "number" | "boolean" | "date" | "datetime";
+
+/**
+ * A cell; `null` is missing. Between the stages a date is its wall-clock time in milliseconds, as
+ * if the clock stood in UTC. In a result it is text.
+ */
+export type Value = string | number | boolean | null;
+
+/** A repair, an assumption or a doubt that the reader of an answer should know about. */
+export interface Note {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** Whether values of this type are points in time. */
+export function isTemporal(type: ValueType): type is "date" | "datetime" {
+  return type === "date" || type === "datetime";
+}
+
+/** Whether a value is an object with keys, rather than an array or a primitive. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

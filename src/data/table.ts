@@ -1,0 +1,52 @@
+import type { Note, Value, ValueType } from "../common/values.js";
+
+/** What is known of a column without reading its cells. */
+export interface ColumnInfo {
+  readonly name: string;
+  readonly type: ValueType;
+  /** Doubts that every result which uses the column carries. They may quote its cells. */
+  readonly notes?: readonly Note[];
+  /** Why the column cannot be read. A query that uses it is an `invalid_data` error. */
+  readonly fault?: string;
+}
+
+/** Text, with each distinct value stored once. A code is a place in `dictionary`, or -1 for missing. */
+export interface TextColumn extends ColumnInfo {
+  readonly type: "string";
+  readonly codes: Int32Array;
+  readonly dictionary: readonly string[];
+}
+
+/** Numbers, booleans as 0 and 1, or wall-clock milliseconds. `NaN` is missing. */
+export interface NumericColumn extends ColumnInfo {
+  readonly type: Exclude<ValueType, "string">;
+  readonly numbers: Float64Array;
+}
+
+export type Column = TextColumn | NumericColumn;
+
+/** A frame once its cells are typed. */
+export interface Table {
+  readonly name: string;
+  readonly rowCount: number;
+  readonly columns: readonly Column[];
+  /** What its reader skipped or assumed. Every result that uses the table carries these. */
+  readonly notes: readonly Note[];
+}
+
+/** A function from a row's number to the column's cell. */
+export function cellReader(column: Column): (row: number) => Value {
+  if (column.type === "string") {
+    const { codes, dictionary } = column;
+    return (row) => {
+      const code = codes[row] ?? -1;
+      return code < 0 ? null : (dictionary[code] ?? null);
+    };
+  }
+  const { numbers, type } = column;
+  return (row) => {
+    const number = numbers[row] ?? Number.NaN;
+    if (Number.isNaN(number)) return null;
+    return type === "boolean" ? number === 1 : number;
+  };
+}

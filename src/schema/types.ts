@@ -1,0 +1,93 @@
+/** Measure types that reduce a table's rows to one value. */
+export const AGGREGATE_TYPES = [
+  "count",
+  "count_distinct",
+  "sum",
+  "avg",
+  "min",
+  "max",
+  "median",
+  "stddev",
+] as const;
+
+/** Measure types that compare a group with other groups. */
+export const WINDOW_TYPES = [
+  "share",
+  "rank",
+  "running_total",
+  "moving_average",
+  "previous",
+  "change",
+  "percent_change",
+] as const;
+
+export const MEASURE_TYPES = [
+  ...AGGREGATE_TYPES,
+  "avg_date_diff",
+  "number",
+  ...WINDOW_TYPES,
+] as const;
+
+export const JOIN_TYPES = ["left", "right", "inner", "full"] as const;
+export const RELATIONSHIPS = ["many_to_one", "one_to_many", "one_to_one", "many_to_many"] as const;
+
+export type AggregateType = (typeof AGGREGATE_TYPES)[number];
+export type WindowType = (typeof WINDOW_TYPES)[number];
+
+/** How a measure is computed. */
+export type MeasureType = (typeof MEASURE_TYPES)[number];
+
+/** How many rows of the declaring table meet how many of the other. */
+export type Relationship = (typeof RELATIONSHIPS)[number];
+
+/** What dimensions and measures have in common. */
+export interface MemberDefinition {
+  name: string;
+  /** An expression. It is parsed, never pasted into SQL. */
+  sql?: string;
+  description?: string;
+  /** Other words that people use for it. */
+  synonyms?: string[];
+}
+
+/** Something to group, filter or list by. Its `sql` defaults to its name. */
+export interface DimensionDefinition extends MemberDefinition {
+  /** `string`, `number`, `boolean`, `date`, `datetime`, or a usual spelling of one. */
+  type?: string;
+  /** Values to show the model in place of ones from the data. */
+  samples?: (string | number | boolean | null)[];
+}
+
+/** Something to compute for each group. Filters belong to the query's grammar, hence the parameter. */
+export interface MeasureDefinition<Filter = unknown> extends MemberDefinition {
+  type: MeasureType;
+  /** Narrow this measure alone, and remove no group. */
+  filters?: Filter[];
+  /** For `share` and `rank`: the shown dimensions within which groups are compared. */
+  within?: string[];
+  /** For the types that look back: how many buckets. Default 1. */
+  periods?: number;
+}
+
+/** A link to the table `name`, which can be walked from either side. */
+export interface JoinDefinition {
+  name: string;
+  /** Whose rows are shown when they have no partner. Default `left`: the declaring table's. */
+  join_type?: (typeof JOIN_TYPES)[number];
+  /** Equalities joined by `AND`, such as `Orders.customer_id = Customers.id`. */
+  sql: string;
+  /** Found from the data when absent. */
+  relationship?: Relationship;
+}
+
+/** One entry of a schema. */
+export interface TableDefinition<Filter = unknown> {
+  name: string;
+  /** The frame, database table or view that holds its rows. Default: its name. */
+  table?: string;
+  description?: string;
+  primaryKey?: string | string[];
+  measures?: MeasureDefinition<Filter>[];
+  dimensions?: DimensionDefinition[];
+  joins?: JoinDefinition[];
+}
