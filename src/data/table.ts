@@ -8,6 +8,8 @@ export interface ColumnInfo {
   readonly notes?: readonly Note[];
   /** Why the column cannot be read. A query that uses it is an `invalid_data` error. */
   readonly fault?: string;
+  /** It has no values to tell its type by, so it may be used as any type. */
+  readonly isEmpty?: boolean;
 }
 
 /** Text, with each distinct value stored once. A code is a place in `dictionary`, or -1 for missing. */

@@ -1,0 +1,80 @@
+// Gives every zod grammar the same plain messages.
+import { z } from "zod/v3";
+import { SemanticAgentError } from "./errors.js";
+import { quote, suggestion } from "./names.js";
+
+/** Reads any input as a `T`. */
+export type Grammar<T> = z.ZodType<T, z.ZodTypeDef, unknown>;
+
+const MOST_ISSUES = 20;
+const KINDS: Partial<Record<string, string>> = {
+  array: "a list",
+  boolean: "true or false",
+  float: "a fraction",
+  integer: "a whole number",
+  null: "null",
+  object: "an object",
+  string: "text",
+};
+
+const kind = (name: string) => KINDS[name] ?? `a ${name}`;
+
+const plainMessage: z.ZodErrorMap = (issue, { data, defaultError }) => {
+  if (issue.code === "invalid_enum_value") {
+    const given = String(issue.received);
+    return {
+      message: `${quote(given)} is unknown. ${suggestion(given, issue.options.map(String))}`,
+    };
+  }
+  if (issue.code !== "invalid_type") return { message: defaultError };
+  if (issue.received === "undefined") return { message: "This is required." };
+  const expected = issue.expected.includes("'") ? `one of ${issue.expected}` : kind(issue.expected);
+  const given = typeof data === "string" ? quote(data) : kind(issue.received);
+  return { message: `This must be ${expected}, not ${given}.` };
+};
+
+/** An object that takes no other keys, and suggests the right one for a wrong one. */
+export function strictObject<Shape extends z.ZodRawShape>(shape: Shape) {
+  const unknown = (key: string) =>
+    `The key ${quote(key)} is unknown. ${suggestion(key, Object.keys(shape))}`;
+  const errorMap: z.ZodErrorMap = (issue, { defaultError }) => ({
+    message:
+      issue.code === "unrecognized_keys"
+        ? issue.keys.slice(0, MOST_ISSUES).map(unknown).join(" ")
+        : defaultError,
+  });
+  return z.object(shape, { errorMap }).strict();
+}
+
+/** A union that says what it takes, where zod would say only that the input is invalid. */
+export function oneOf<Options extends readonly [z.ZodTypeAny, z.ZodTypeAny, ...z.ZodTypeAny[]]>(
+  expected: string,
+  options: Options,
+) {
+  return z.union(options, { errorMap: () => ({ message: `This must be ${expected}.` }) });
+}
+
+/** A union whose input picks the option, so that only the faults of the one meant are reported. */
+export function byShape<T>(pick: (input: unknown) => Grammar<T>): Grammar<T> {
+  return z.unknown().transform((input, context) => {
+    const parsed = pick(input).safeParse(input, { errorMap: plainMessage });
+    for (const { path, message } of parsed.error?.issues ?? []) {
+      context.addIssue({ code: "custom", path, message });
+    }
+    return parsed.success ? parsed.data : z.NEVER;
+  });
+}
+
+/** The input as its grammar reads it, or a fault for each place where it does not fit. */
+export function parseWith<T>(grammar: Grammar<T>, input: unknown): T {
+  const parsed = grammar.safeParse(input, { errorMap: plainMessage });
+  if (parsed.success) return parsed.data;
+  const issues = parsed.error.issues.slice(0, MOST_ISSUES).map(({ path, message }) => ({
+    path: path
+      .map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`))
+      .join("")
+      .replace(/^\./, ""),
+    message,
+  }));
+  throw new SemanticAgentError("invalid_query", issues);
+}

@@ -1,0 +1,101 @@
+// Reads the dates of a query. Each stands for the whole of the period that it spells.
+import { bucketStart, DAY, type Granularity } from "../common/calendar.js";
+import { fail } from "../common/faults.js";
+import { quote } from "../common/names.js";
+import { wallClock } from "./zones.js";
+
+/** What relative and zoned dates are read against. */
+export interface Clock {
+  /** The wall-clock time in `timezone`. */
+  readonly now: number;
+  readonly timezone: string;
+}
+
+/** Wall-clock times from `start` up to, but without, `end`. */
+export interface Period {
+  readonly start: number;
+  readonly end: number;
+  /** Set where the period is exactly one bucket. */
+  readonly unit?: Granularity;
+}
+
+const ISO =
+  /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(\.\d+)?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?)?)?$/i;
+const RELATIVE = /^(this|last|next)(?: (\d+))? (day|week|month|quarter|year)(s?)$/;
+const TO_DATE = /^(week|month|quarter|year) to date$/;
+const NEAR_DAYS = ["yesterday", "today", "tomorrow"];
+const EARLIEST = Date.parse("0001-01-01T00:00:00Z");
+const LATEST = Date.parse("+010000-01-01T00:00:00Z");
+
+function bucket(time: number, unit: Granularity, shift = 0): Period {
+  return { start: bucketStart(time, unit, shift), end: bucketStart(time, unit, shift + 1), unit };
+}
+
+function spelledPeriod(text: string, { timezone }: Clock): Period | undefined {
+  const match = ISO.exec(text);
+  if (!match) return undefined;
+  const [, year, month, day, minute, second = "00", fraction, zone] = match;
+  const iso = `${year}-${month ?? "01"}-${day ?? "01"}T${minute ?? "00:00"}:${second}`;
+  const time = Date.parse(`${iso}Z`);
+  const offset = zone ? zoneOffset(zone) : 0;
+  if (Number.isNaN(time) || !new Date(time).toISOString().startsWith(iso)) {
+    fail(`${quote(text)} is not a date on the calendar.`);
+  }
+  if (!minute) return bucket(time, day ? "day" : month ? "month" : "year");
+  const start = zone ? wallClock(time - offset, timezone) : time;
+  if (!fraction) return bucket(start, "second");
+  const exact = start + Number(fraction.slice(1, 4).padEnd(3, "0"));
+  return { start: exact, end: exact + 1 };
+}
+
+function zoneOffset(zone: string): number {
+  const digits = zone.replace(/\D/g, "").padEnd(4, "0");
+  const minutes = Number(digits.slice(0, 2)) * 60 + Number(digits.slice(2));
+  return (zone.startsWith("-") ? -minutes : minutes) * 60_000;
+}
+
+function phrasePeriod(phrase: string, { now }: Clock): Period | undefined {
+  if (NEAR_DAYS.includes(phrase)) return bucket(now, "day", NEAR_DAYS.indexOf(phrase) - 1);
+  const soFar = TO_DATE.exec(phrase)?.[1] as Granularity | undefined;
+  if (soFar) return { start: bucketStart(now, soFar), end: bucketStart(now, "day") + DAY };
+
+  const [, side, digits, name, plural] = RELATIVE.exec(phrase) ?? [];
+  if (!name) return undefined;
+  const unit = name as Granularity;
+  const step = side === "this" ? 0 : side === "last" ? -1 : 1;
+  if (digits === undefined) return plural ? undefined : bucket(now, unit, step);
+  const reach = step * Number(digits);
+  if (reach === 0) return undefined;
+  return {
+    start: bucketStart(now, unit, Math.min(step, reach)),
+    end: bucketStart(now, unit, Math.max(step, reach) + 1),
+  };
+}
+
+/** The period of a date such as `2023-05`, or of a phrase such as `last 7 days`. */
+export function readPeriod(text: string, clock: Clock): Period {
+  const tidy = text.trim().replace(/\s+/g, " ");
+  const period =
+    spelledPeriod(tidy, clock) ??
+    phrasePeriod(tidy.toLowerCase(), clock) ??
+    fail(
+      `${quote(text)} is not a date. Write 2023, 2023-05, 2023-05-01, 2023-05-01T14:00:00, ` +
+        `or a phrase such as "today", "last month", "next 7 days" or "year to date".`,
+    );
+  if (period.start >= EARLIEST && period.end <= LATEST) return period;
+  return fail(`${quote(text)} reaches outside the years 1 to 9999.`);
+}
+
+/** The period of `[from, to]`, or of one date or phrase. */
+export function readRange(texts: readonly string[], clock: Clock): Period {
+  const [from, to] = texts;
+  if (from === undefined || texts.length > 2) {
+    fail(
+      `A date range is [from, to], one date or one phrase, but this has ${texts.length} values.`,
+    );
+  }
+  if (to === undefined) return readPeriod(from, clock);
+  const [{ start }, { end }] = [readPeriod(from, clock), readPeriod(to, clock)];
+  if (start < end) return { start, end };
+  return fail(`The range from ${quote(from)} to ${quote(to)} runs backwards. Swap the two.`);
+}

@@ -1,0 +1,169 @@
+import { present } from "../common/collections.js";
+import { fail } from "../common/faults.js";
+import { isTemporal, type Value, type ValueType } from "../common/values.js";
+import { type Clock, type Period, readPeriod } from "../data/periods.js";
+import { compareWithPeriod, inPeriods } from "./dates.js";
+import { findFunction } from "./functions.js";
+import type { Name, Syntax } from "./parse.js";
+import {
+  type Comparison,
+  call,
+  combine,
+  type Expression,
+  isLiteral,
+  list,
+  literal,
+  type Node,
+  type Operation,
+  test,
+} from "./tree.js";
+import { asText, coerce, commonType } from "./types.js";
+
+/** What the names in an expression mean. */
+export interface Scope<Leaf extends Node> {
+  readonly clock: Clock;
+  /** Whether `+` and `-` must leave no float noise, as between measures. */
+  readonly exact?: boolean;
+  name(name: Name): Expression<Leaf>;
+  /** The meaning of a call such as `SUM(x)`, or `undefined` if it is no aggregate. */
+  aggregate(syntax: Extract<Syntax, { kind: "function" }>): Expression<Leaf> | undefined;
+}
+
+const MIRRORED = { "=": "=", "<>": "<>", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
+
+function valueLiteral(value: Value): Expression<never> {
+  if (value === null) return { ...literal(null, "string"), untyped: true };
+  return literal(value, typeof value as "string" | "number" | "boolean");
+}
+
+class Checker<Leaf extends Node> {
+  constructor(private readonly scope: Scope<Leaf>) {}
+
+  check(syntax: Syntax): Expression<Leaf> {
+    switch (syntax.kind) {
+      case "name":
+        return this.scope.name(syntax);
+      case "value":
+        return valueLiteral(syntax.value);
+      case "rows":
+        return fail("* stands for a table's rows only in a count.");
+      case "operator":
+        return this.#operator(syntax.operator, this.#all(syntax.args));
+      case "function": {
+        const aggregate = this.scope.aggregate(syntax);
+        if (aggregate) return aggregate;
+        if (syntax.distinct) fail("DISTINCT works only in COUNT.");
+        return findFunction<Leaf>(syntax.name, this.scope.clock)(this.#all(syntax.args));
+      }
+    }
+  }
+
+  #all(syntaxes: readonly Syntax[]): Expression<Leaf>[] {
+    return syntaxes.map((syntax) => this.check(syntax));
+  }
+
+  #as(type: ValueType, user: string, args: readonly Expression<Leaf>[]): Expression<Leaf>[] {
+    return args.map((arg) => coerce(arg, type, this.scope.clock, user));
+  }
+
+  #operator(operator: string, args: Expression<Leaf>[]): Expression<Leaf> {
+    const [first, ...rest] = [present(args[0]), ...args.slice(1)];
+    switch (operator) {
+      case "AND":
+      case "OR":
+      case "NOT":
+        return call(
+          operator.toLowerCase() as Operation,
+          "boolean",
+          this.#as("boolean", operator, args),
+        );
+      case "IS NULL":
+        return test("isNull", first);
+      case "IN":
+        return this.#in(first, rest);
+      case "BETWEEN":
+        return combine(
+          "and",
+          rest.map((bound, i) => this.#compare(i === 0 ? ">=" : "<=", first, bound)),
+        );
+      case "CASE":
+        return this.#case(args);
+      case "||":
+        return call("||", "string", args.map(asText));
+      case "NEGATE":
+        return call("negate", "number", this.#as("number", '"-"', args));
+      case "+":
+      case "-":
+      case "*":
+      case "/":
+      case "%":
+        return this.#arithmetic(operator, args);
+      default:
+        return this.#compare(operator as Comparison, first, present(rest[0]));
+    }
+  }
+
+  #arithmetic(sign: "+" | "-" | "*" | "/" | "%", args: Expression<Leaf>[]): Expression<Leaf> {
+    const pair = args.slice(0, 2);
+    const isDays =
+      pair.some((arg) => isTemporal(arg.type)) && pair.every((arg) => arg.type !== "number");
+    if (sign === "-" && isDays) {
+      const days = call("days", "number", this.#as("date", "A difference of dates", pair));
+      return args.length === 2 ? days : this.#arithmetic(sign, [days, ...args.slice(2)]);
+    }
+    const isExact = this.scope.exact && (sign === "+" || sign === "-");
+    return call(isExact ? `exact${sign}` : sign, "number", this.#as("number", `"${sign}"`, args));
+  }
+
+  /** The period that `other` spells, where it is a literal beside a date. */
+  #period(time: Expression<Leaf>, other: Expression<Leaf>): Period | undefined {
+    if (!isTemporal(time.type) || !isLiteral(other) || other.value === null) return undefined;
+    return readPeriod(String(other.value), this.scope.clock);
+  }
+
+  #compare(sign: Comparison, left: Expression<Leaf>, right: Expression<Leaf>): Expression<Leaf> {
+    const period = this.#period(left, right);
+    if (period) return compareWithPeriod(left, sign, period);
+    if (this.#period(right, left)) return this.#compare(MIRRORED[sign], right, left);
+    return call(sign, "boolean", this.#as(commonType([left, right]), `"${sign}"`, [left, right]));
+  }
+
+  #in(subject: Expression<Leaf>, options: Expression<Leaf>[]): Expression<Leaf> {
+    const isPlain = options.every((option) => isLiteral(option) && option.value !== null);
+    if (!isPlain || subject.untyped) {
+      return combine(
+        "or",
+        options.map((option) => this.#compare("=", subject, option)),
+      );
+    }
+    if (isTemporal(subject.type)) {
+      return inPeriods(
+        subject,
+        options.map((option) => present(this.#period(subject, option))),
+      );
+    }
+    const values = this.#as(subject.type, "IN", options)
+      .filter(isLiteral)
+      .map(({ value }) => value);
+    return test("in", subject, list(values, subject.type));
+  }
+
+  #case(args: Expression<Leaf>[]): Expression<Leaf> {
+    const isResult = (_: unknown, i: number) => i % 2 === 1 || i === args.length - 1;
+    const type = commonType(args.filter(isResult));
+    const typed = args.flatMap((arg, i) =>
+      isResult(arg, i)
+        ? this.#as(type, "Each result of this CASE", [arg])
+        : this.#as("boolean", "WHEN", [arg]),
+    );
+    return call("case", commonType(typed.filter(isResult)), typed);
+  }
+}
+
+/** Resolves the names of an expression and checks its types. */
+export function checkExpression<Leaf extends Node>(
+  syntax: Syntax,
+  scope: Scope<Leaf>,
+): Expression<Leaf> {
+  return new Checker(scope).check(syntax);
+}

@@ -1,0 +1,148 @@
+// The typed expression tree that every later stage shares. Stages differ only in its leaves:
+// members before planning, a relation's columns after it.
+import { DAY, type Granularity, isWithinDay } from "../common/calendar.js";
+import { refuse } from "../common/faults.js";
+import type { Value, ValueType } from "../common/values.js";
+
+/** A comparison of two values of one type. Text compares by code point. */
+export type Comparison = "=" | "<>" | "<" | "<=" | ">" | ">=";
+
+/**
+ * What a call does. Missing values follow SQL.
+ *
+ * - `+`, `-`, their `exact` forms, `*`, `||`, `and` and `or` take two or more arguments.
+ * - `exact+` and `exact-` leave no float noise. `/` keeps fractions. `/` and `%` give `null` for a
+ *   zero divisor, and `%` has the sign of its first argument.
+ * - `case` takes a condition and a result in turn, and last the result for none.
+ * - `in`, `contains`, `startsWith` and `endsWith` take a value and a set, which is a `List` or a
+ *   subquery with no missing value. The last three ignore case, and pass if any of the set matches.
+ * - `round` takes a number and whole digits. `substr` counts code points from 1, as in standard SQL.
+ *   `trim` removes spaces.
+ * - `days` is the first date minus the second, with fractions.
+ * - `text` spells a value as a result shows it. `fold` is the function in `common/names.ts`.
+ * - `bucket` and `bucketNumber` are the functions in `common/calendar.ts`, with the call's `unit`.
+ */
+export type Operation =
+  | Comparison
+  | ("+" | "-" | "*" | "/" | "%" | "negate" | "exact+" | "exact-" | "abs" | "round")
+  | ("floor" | "ceil" | "and" | "or" | "not" | "isNull" | "case" | "coalesce" | "nullif")
+  | ("in" | "contains" | "startsWith" | "endsWith")
+  | ("||" | "lower" | "upper" | "trim" | "length" | "substr" | "text" | "fold")
+  | ("year" | "quarter" | "month" | "day" | "weekday" | "hour" | "days")
+  | ("bucket" | "bucketNumber");
+
+/** What every node has. */
+export interface Node {
+  readonly kind: string;
+  readonly type: ValueType;
+  /** It is always missing, and so takes whatever type is wanted. */
+  readonly untyped?: boolean;
+  /** Its count of nodes and of levels, with the members that it uses spelled out. Default 1. */
+  readonly size?: number;
+  readonly depth?: number;
+}
+
+export interface Literal extends Node {
+  readonly kind: "literal";
+  readonly value: Value;
+}
+
+export interface List extends Node {
+  readonly kind: "list";
+  readonly values: readonly Value[];
+}
+
+export interface Call<Leaf extends Node> extends Node {
+  readonly kind: "call";
+  readonly fn: Operation;
+  readonly args: readonly Expression<Leaf>[];
+  readonly unit?: Granularity;
+}
+
+export type Expression<Leaf extends Node> = Leaf | Literal | List | Call<Leaf>;
+
+// Definitions that build on each other can double at each step, so their text is no bound.
+const LARGEST = 100_000;
+const DEEPEST = 150;
+
+/** The `size` and `depth` of a node over `parts`. */
+export function extent(parts: readonly Node[]): { size: number; depth: number } {
+  let size = 1;
+  let depth = 1;
+  for (const part of parts) {
+    size += part.size ?? 1;
+    depth = Math.max(depth, (part.depth ?? 1) + 1);
+  }
+  if (size > LARGEST || depth > DEEPEST) {
+    refuse(`An expression may have ${DEEPEST} levels and ${LARGEST} parts. Simplify it.`);
+  }
+  return { size, depth };
+}
+
+export function call<Leaf extends Node>(
+  fn: Operation,
+  type: ValueType,
+  args: readonly Expression<Leaf>[],
+): Call<Leaf> {
+  return { kind: "call", fn, type, args, ...extent(args) };
+}
+
+/** A call that is true, false or missing. */
+export function test<Leaf extends Node>(fn: Operation, ...args: Expression<Leaf>[]): Call<Leaf> {
+  return call(fn, "boolean", args);
+}
+
+export function literal(value: Value, type: ValueType): Literal {
+  return { kind: "literal", type, value };
+}
+
+export function timeLiteral(time: number): Literal {
+  return literal(time, time % DAY === 0 ? "date" : "datetime");
+}
+
+export function list(values: readonly Value[], type: ValueType): List {
+  return { kind: "list", type, values };
+}
+
+/** The start of the time bucket that holds `time`. */
+export function bucket<Leaf extends Node>(time: Expression<Leaf>, unit: Granularity): Call<Leaf> {
+  return { ...call("bucket", isWithinDay(unit) ? "datetime" : "date", [time]), unit };
+}
+
+/** `and` or `or` over any number of conditions. */
+export function combine<Leaf extends Node>(
+  fn: "and" | "or",
+  parts: readonly Expression<Leaf>[],
+): Expression<Leaf> {
+  return parts.length > 1
+    ? call(fn, "boolean", parts)
+    : (parts[0] ?? literal(fn === "and", "boolean"));
+}
+
+export function isCall<Leaf extends Node>(expression: Expression<Leaf>): expression is Call<Leaf> {
+  return expression.kind === "call";
+}
+
+export function isLiteral<Leaf extends Node>(expression: Expression<Leaf>): expression is Literal {
+  return expression.kind === "literal";
+}
+
+function isLeaf<Leaf extends Node>(expression: Expression<Leaf>): expression is Leaf {
+  return !isCall(expression) && !isLiteral(expression) && expression.kind !== "list";
+}
+
+export function leavesOf<Leaf extends Node>(expression: Expression<Leaf>): Leaf[] {
+  if (isCall(expression)) return expression.args.flatMap((arg) => leavesOf(arg));
+  return isLeaf(expression) ? [expression] : [];
+}
+
+/** The same tree with each leaf replaced. */
+export function mapLeaves<From extends Node, To extends Node>(
+  expression: Expression<From>,
+  replace: (leaf: From) => Expression<To>,
+): Expression<To> {
+  if (isCall(expression)) {
+    return { ...expression, args: expression.args.map((arg) => mapLeaves(arg, replace)) };
+  }
+  return isLeaf(expression) ? replace(expression) : expression;
+}

@@ -1,0 +1,71 @@
+// The type rules: what may stand for what.
+import { fail } from "../common/faults.js";
+import { quote } from "../common/names.js";
+import { isTemporal, type Value, type ValueType } from "../common/values.js";
+import { readBoolean } from "../data/booleans.js";
+import { type Clock, readPeriod } from "../data/periods.js";
+import { call, type Expression, isLiteral, literal, type Node, test, timeLiteral } from "./tree.js";
+
+/** Each type as a message names it. */
+export const TYPE_WORDS: Record<ValueType, string> = {
+  string: "text",
+  number: "a number",
+  boolean: "true or false",
+  date: "a date",
+  datetime: "a date and time",
+};
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** A value that a user wrote, as the given type: `"5"` is 5 for a number, and `"five"` a fault. */
+export function convert(value: Exclude<Value, null>, type: "string" | "number" | "boolean"): Value {
+  if (type === "string") return String(value);
+  const text = String(value).trim();
+  if (type === "number" && NUMBER.test(text) && Number.isFinite(Number(text))) return Number(text);
+  const truth = text === "1" || (text === "0" ? false : readBoolean(text));
+  if (type === "boolean" && truth !== undefined) return truth;
+  return fail(`${quote(String(value))} is not ${TYPE_WORDS[type]}.`);
+}
+
+/** Whether values of the two types can be compared. */
+export function areAlike(a: ValueType, b: ValueType): boolean {
+  return a === b || (isTemporal(a) && isTemporal(b));
+}
+
+/** The expression as `type`. Only literals and what is always missing can change theirs. */
+export function coerce<Leaf extends Node>(
+  expression: Expression<Leaf>,
+  type: ValueType,
+  clock: Clock,
+  user: string,
+): Expression<Leaf> {
+  if (expression.untyped) return { ...expression, type };
+  if (areAlike(expression.type, type)) return expression;
+  if (isLiteral(expression) && expression.value !== null) {
+    return isTemporal(type)
+      ? timeLiteral(readPeriod(String(expression.value), clock).start)
+      : literal(convert(expression.value, type), type);
+  }
+  const named = "name" in expression ? `${quote(String(expression.name))}, which is ` : "";
+  return fail(`${user} needs ${TYPE_WORDS[type]}, not ${named}${TYPE_WORDS[expression.type]}.`);
+}
+
+/** The type that `parts` can share. Literals give way, so `placed > '2023'` compares dates. */
+export function commonType(parts: readonly Node[]): ValueType {
+  const typed = parts.filter((part) => !part.untyped);
+  const leader = typed.find((part) => part.kind !== "literal") ?? typed[0];
+  const hasTime = leader?.type === "date" && typed.some((part) => part.type === "datetime");
+  return hasTime ? "datetime" : (leader?.type ?? "string");
+}
+
+/** Any value as the text that a result would show for it. */
+export function asText<Leaf extends Node>(expression: Expression<Leaf>): Expression<Leaf> {
+  if (expression.untyped) return { ...expression, type: "string" };
+  return expression.type === "string" ? expression : call("text", "string", [expression]);
+}
+
+/** True as 1 and false as 0, so that they can be added up. */
+export function asCount<Leaf extends Node>(truth: Expression<Leaf>): Expression<Leaf> {
+  const [one, zero, none] = [literal(1, "number"), literal(0, "number"), literal(null, "number")];
+  return call("case", "number", [truth, one, test("not", truth), zero, none]);
+}

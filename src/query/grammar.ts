@@ -1,0 +1,109 @@
+import { z } from "zod/v3";
+import { GRANULARITIES } from "../common/calendar.js";
+import { byShape, type Grammar, oneOf, parseWith, strictObject } from "../common/grammar.js";
+import { jsonText, readJson } from "../common/json.js";
+import { isRecord } from "../common/values.js";
+import {
+  dimensionGrammar,
+  measureGrammar,
+  nameGrammar,
+  schemaGrammar,
+  valueGrammar,
+} from "../schema/grammar.js";
+import { checkLength, checkNesting } from "./limits.js";
+import {
+  DIRECTIONS,
+  type Filter,
+  OPERATORS,
+  type Query,
+  RESULT_TYPES,
+  type Schema,
+} from "./types.js";
+
+const names = z.array(nameGrammar);
+const count = z.number().int().nonnegative().safe();
+
+/** A filter on one member. */
+export const memberFilterGrammar = strictObject({
+  member: nameGrammar,
+  operator: z.enum([...OPERATORS, "in", "notIn"]),
+  values: z.array(valueGrammar).optional(),
+  query: z.lazy((): Grammar<Query> => queryGrammar).optional(),
+});
+
+const filterGrammar: Grammar<Filter> = byShape((input): Grammar<Filter> => {
+  if (isRecord(input) && "and" in input) return andGrammar;
+  return isRecord(input) && "or" in input ? orGrammar : memberFilterGrammar;
+});
+
+const parts = z.array(filterGrammar).min(1, "A group needs at least one filter.");
+const andGrammar = strictObject({ and: parts });
+const orGrammar = strictObject({ or: parts });
+
+export const timeDimensionGrammar = strictObject({
+  dimension: nameGrammar,
+  granularity: z.enum(GRANULARITIES).optional(),
+  dateRange: oneOf("a date, a phrase or [from, to]", [z.string(), z.array(z.string())]).optional(),
+});
+
+export const orderGrammar = strictObject({
+  id: nameGrammar,
+  direction: z.enum(DIRECTIONS).optional(),
+});
+
+export const chartOptionsGrammar = strictObject({
+  title: z.string().optional(),
+  xLabel: z.string().optional(),
+  yLabel: z.string().optional(),
+  legend: oneOf("true, false or the legend's title", [z.boolean(), z.string()]).optional(),
+});
+
+/** Brings `{ name: direction }`, `[name, direction]` and `{ measure }` to the form with `id`. */
+function asOrderList(order: unknown): unknown {
+  const keys = isRecord(order) ? Object.entries(order) : order;
+  if (!Array.isArray(keys)) return order;
+  return keys.map((key: unknown) => {
+    if (Array.isArray(key) && key.length <= 2) return { id: key[0], direction: key[1] };
+    if (!isRecord(key) || "id" in key) return key;
+    const { measure, ...rest } = key;
+    return { id: measure, ...rest };
+  });
+}
+
+/** The whole query. Models write keys in this order, so `define` stands before what uses it. */
+export const queryGrammar = strictObject({
+  type: z.enum(RESULT_TYPES).optional(),
+  define: strictObject({
+    dimensions: z.array(dimensionGrammar).optional(),
+    measures: z.array(measureGrammar(filterGrammar)).optional(),
+  }).optional(),
+  dimensions: names.optional(),
+  timeDimensions: z.array(timeDimensionGrammar).optional(),
+  measures: names.optional(),
+  filters: z.array(filterGrammar).optional(),
+  order: z.preprocess(asOrderList, z.array(orderGrammar)).optional(),
+  limit: count.optional(),
+  offset: count.optional(),
+  ungrouped: z.boolean().optional(),
+  includeEmpty: z.boolean().optional(),
+  via: names.optional(),
+  options: chartOptionsGrammar.optional(),
+});
+
+const wholeSchemaGrammar = schemaGrammar(filterGrammar);
+
+/** Checks the size and shape of a query, given as an object or as JSON text. */
+export function parseQuery(input: unknown): Query {
+  const text = jsonText(input);
+  checkLength(text);
+  const json = readJson(text);
+  checkNesting(json);
+  return parseWith(queryGrammar, json);
+}
+
+/** Checks the shape of a schema, whose measures hold filters. */
+export function parseSchema(input: unknown): Schema {
+  const json = readJson(jsonText(input));
+  checkNesting(json);
+  return parseWith(wholeSchemaGrammar, json);
+}

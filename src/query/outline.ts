@@ -1,0 +1,55 @@
+// The schema as the planners see it: names, types and joins, with nothing of how they are computed.
+import type { Value, ValueType } from "../common/values.js";
+import type { MeasureType } from "../schema/types.js";
+
+interface MemberOutline {
+  readonly name: string;
+  /** `Table.name`, as a query spells it. */
+  readonly fullName: string;
+  readonly type: ValueType;
+  readonly description?: string;
+  readonly synonyms: readonly string[];
+}
+
+export interface DimensionOutline extends MemberOutline {
+  /** The schema's own `samples`. They are cell values. */
+  readonly samples?: readonly Value[];
+  /** Whether it is the primary key, a join's column, or named as an id, key or code. */
+  readonly isKey: boolean;
+  /** Why a query that uses it would be an `invalid_data` error. It may quote cells. */
+  readonly fault?: string;
+}
+
+export interface MeasureOutline extends MemberOutline {
+  readonly measureType: MeasureType;
+  /** Its expression as written. A literal in it may be a cell value. */
+  readonly sql?: string;
+  /** The full name of the dimension that it aggregates as it stands, if there is one. */
+  readonly of?: string;
+  readonly isFiltered: boolean;
+}
+
+/** A join, from the table that holds this outline. Each join is listed on both of its tables. */
+export interface JoinOutline {
+  readonly table: string;
+  /** The full names of the dimensions that it equates, where the schema shows both. */
+  readonly on: readonly (readonly [from: string, to: string])[];
+  /** Whether a row of this table meets at most one of the other's. */
+  readonly toOne: boolean;
+  /** Whether this table declares it. In an inferred schema, that is the referring table. */
+  readonly isOwn: boolean;
+}
+
+export interface TableOutline {
+  readonly name: string;
+  readonly description?: string;
+  /** For a `<Target>_by_<column>` entry, the name of the table whose rows it shares. */
+  readonly roleOf?: string;
+  /** The full names of its primary key's dimensions, where the schema gives and shows them. */
+  readonly primaryKey: readonly string[];
+  readonly dimensions: readonly DimensionOutline[];
+  readonly measures: readonly MeasureOutline[];
+  readonly joins: readonly JoinOutline[];
+}
+
+export type Outline = readonly TableOutline[];

@@ -1,0 +1,106 @@
+// The query, as users and models write it.
+import type { Granularity } from "../common/calendar.js";
+import type { Value } from "../common/values.js";
+import type { DimensionDefinition, MeasureDefinition, TableDefinition } from "../schema/types.js";
+
+export const RESULT_TYPES = ["number", "table", "bar", "pie", "line"] as const;
+export const DIRECTIONS = ["asc", "desc"] as const;
+
+/** Each operator under its one name. */
+export const OPERATORS = [
+  "equals",
+  "notEquals",
+  "contains",
+  "notContains",
+  "startsWith",
+  "notStartsWith",
+  "endsWith",
+  "notEndsWith",
+  "gt",
+  "gte",
+  "lt",
+  "lte",
+  "set",
+  "notSet",
+  "inDateRange",
+  "notInDateRange",
+  "beforeDate",
+  "afterDate",
+] as const;
+
+export type ResultType = (typeof RESULT_TYPES)[number];
+export type Direction = (typeof DIRECTIONS)[number];
+export type Operator = (typeof OPERATORS)[number];
+
+/** A test of one member, against `values` or against the first column of another `query`. */
+export interface MemberFilter {
+  member: string;
+  /** `in` and `notIn` are other names for `equals` and `notEquals`. */
+  operator: Operator | "in" | "notIn";
+  values?: Value[];
+  query?: Query;
+}
+
+/** A test that rows must pass or, where it holds a measure, groups. */
+export type Filter = MemberFilter | { and: Filter[] } | { or: Filter[] };
+
+/** A date to group by, to filter by, or both. */
+export interface TimeDimension {
+  dimension: string;
+  /** Without one, the entry only filters. */
+  granularity?: Granularity;
+  /** `[from, to]`, one date such as `2023-05`, or a phrase such as `last month`. */
+  dateRange?: string | string[];
+}
+
+/** A sort key. */
+export interface Order {
+  id: string;
+  /** Default `asc`. */
+  direction?: Direction;
+}
+
+/** How a chart is labelled. */
+export interface ChartOptions {
+  title?: string;
+  xLabel?: string;
+  yLabel?: string;
+  /** Whether to show the legend, or its title. */
+  legend?: boolean | string;
+}
+
+/** A question in the form that runs. It shows at least one member. */
+export interface Query {
+  /** Default `number` for one measure alone, else `table`. */
+  type?: ResultType;
+  /** Members for this query only, built on the schema's and on each other. */
+  define?: { dimensions?: DimensionDefinition[]; measures?: MeasureDefinition<Filter>[] };
+  dimensions?: string[];
+  timeDimensions?: TimeDimension[];
+  measures?: string[];
+  /** All must hold. */
+  filters?: Filter[];
+  order?: Order[];
+  limit?: number;
+  offset?: number;
+  /** A row for each record, with duplicates kept and no measures. */
+  ungrouped?: boolean;
+  /** Also show the groups that have no measure rows. */
+  includeEmpty?: boolean;
+  /** Tables that the join path must pass through. */
+  via?: string[];
+  options?: ChartOptions;
+}
+
+/** What calls accept: a query whose keys may be `null`, with any of the forms of `order`, or its JSON text. */
+export type QueryInput =
+  | string
+  | ({ [Key in Exclude<keyof Query, "order">]?: Query[Key] | null } & {
+      order?:
+        | (Order | { measure: string; direction?: Direction } | [string, Direction])[]
+        | Record<string, Direction>
+        | null;
+    });
+
+/** The tables, members and joins that questions can reach. */
+export type Schema = TableDefinition<Filter>[];

@@ -1,0 +1,58 @@
+import type { Note, Value, ValueType } from "../common/values.js";
+import type { Query } from "../query/types.js";
+
+export interface ResultColumn {
+  /** The key of its cells in `rows`. */
+  readonly name: string;
+  /** A heading for people. */
+  readonly label: string;
+  readonly type: ValueType;
+  /** Set where the cells are fractions that people read as percentages. */
+  readonly format?: "percent";
+}
+
+/** One row of a result. Dates are text: `2023-05-01` or `2023-05-01T14:00:00`. */
+export type Row = Record<string, Value>;
+
+/** A complete Vega-Lite specification, with its data inline. */
+export interface ChartSpec {
+  readonly $schema: string;
+  readonly [key: string]: unknown;
+}
+
+/** What every result has. */
+export interface ResultBody {
+  /** Dimensions, then time buckets, then measures. */
+  readonly columns: ResultColumn[];
+  readonly rows: Row[];
+  /** The query with full member names. It runs again as it is. */
+  readonly query: Query;
+  /** The SQL that ran. */
+  readonly sql: string;
+  /** The values that were bound to it. */
+  readonly params: (Value | Value[])[];
+  /** The query read back in plain words, made without a model. */
+  readonly explanation: string;
+  /** Every repair, assumption and doubt. */
+  readonly notes: Note[];
+  /** Whether `maxRows` cut rows off. */
+  readonly truncated: boolean;
+}
+
+export interface NumberResult extends ResultBody {
+  readonly type: "number";
+  /** The one cell. */
+  readonly value: Value;
+}
+
+export interface TableResult extends ResultBody {
+  readonly type: "table";
+}
+
+export interface ChartResult extends ResultBody {
+  readonly type: "bar" | "pie" | "line";
+  readonly chart: ChartSpec;
+}
+
+/** An answer, as plain JSON. */
+export type Result = NumberResult | TableResult | ChartResult;

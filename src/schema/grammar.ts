@@ -1,0 +1,88 @@
+import { z } from "zod/v3";
+import { type Grammar, oneOf, strictObject } from "../common/grammar.js";
+import type { ValueType } from "../common/values.js";
+import { JOIN_TYPES, MEASURE_TYPES, RELATIONSHIPS, type TableDefinition } from "./types.js";
+
+const SPELLINGS: Record<ValueType, readonly string[]> = {
+  string: ["text", "str", "varchar", "char", "category"],
+  number: ["int", "integer", "bigint", "float", "double", "decimal", "numeric", "real"],
+  boolean: ["bool", "logical"],
+  date: [],
+  datetime: ["time", "timestamp"],
+};
+
+const TYPES = Object.keys(SPELLINGS) as [ValueType, ...ValueType[]];
+
+/** One of `names`, in any case. */
+function keyword<Name extends string>(
+  names: readonly [Name, ...Name[]],
+  tidy = (text: string) => text,
+) {
+  const read = (input: unknown) => (typeof input === "string" ? tidy(input.toLowerCase()) : input);
+  return z.preprocess(read, z.enum(names));
+}
+
+/** A type, or a usual spelling of one. */
+export const valueTypeGrammar = keyword(
+  TYPES,
+  (text) => TYPES.find((type) => SPELLINGS[type].includes(text)) ?? text,
+);
+
+export const nameGrammar = z.string().min(1, "A name cannot be empty.");
+
+export const valueGrammar = oneOf("text, a number, true, false or null", [
+  z.string(),
+  z.number(),
+  z.boolean(),
+  z.null(),
+]);
+
+const remarks = {
+  description: z.string().optional(),
+  synonyms: z.array(z.string()).optional(),
+};
+
+export const dimensionGrammar = strictObject({
+  name: nameGrammar,
+  type: valueTypeGrammar.optional(),
+  sql: z.string().optional(),
+  ...remarks,
+  samples: z.array(valueGrammar).optional(),
+});
+
+/** A measure whose `filters` follow the given grammar, which belongs to queries. */
+export function measureGrammar<Filter extends z.ZodTypeAny>(filter: Filter) {
+  return strictObject({
+    name: nameGrammar,
+    type: z.enum(MEASURE_TYPES),
+    sql: z.string().optional(),
+    filters: z.array(filter).optional(),
+    within: z.array(nameGrammar).optional(),
+    periods: z.number().int().min(1).max(1_000_000).optional(),
+    ...remarks,
+  });
+}
+
+const joinGrammar = strictObject({
+  name: nameGrammar,
+  join_type: keyword(JOIN_TYPES, (text) => text.replace(/[ _]outer$/, "")).optional(),
+  sql: z.string(),
+  relationship: z.enum(RELATIONSHIPS).optional(),
+});
+
+/** A whole schema. */
+export function schemaGrammar<Filter>(filter: Grammar<Filter>): Grammar<TableDefinition<Filter>[]> {
+  const table = strictObject({
+    name: nameGrammar,
+    table: nameGrammar.optional(),
+    description: z.string().optional(),
+    primaryKey: oneOf("a column or a list of columns", [
+      nameGrammar,
+      z.array(nameGrammar),
+    ]).optional(),
+    measures: z.array(measureGrammar(filter)).optional(),
+    dimensions: z.array(dimensionGrammar).optional(),
+    joins: z.array(joinGrammar).optional(),
+  });
+  return z.array(table).min(1, "A schema needs at least one table.");
+}

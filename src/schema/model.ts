@@ -1,0 +1,48 @@
+// A schema once it is bound to the data: its entries, and the joins between them.
+import { fail } from "../common/faults.js";
+import type { NameIndex } from "../common/name-index.js";
+import { quote, suggestion } from "../common/names.js";
+import type { Note } from "../common/values.js";
+import type { TableInfo } from "../data/profile.js";
+import type { ColumnInfo } from "../data/table.js";
+
+/** One entry of the schema, which users call a table. Several may share their rows. */
+export interface Entity {
+  readonly name: string;
+  readonly table: TableInfo;
+  readonly columns: NameIndex<ColumnInfo>;
+  /** Whether it is a `<Target>_by_<column>` entry, which bare names ignore. */
+  readonly isRole: boolean;
+}
+
+/** A join, walked in one direction. */
+export interface Step {
+  readonly from: Entity;
+  readonly to: Entity;
+  /** The columns that must be equal. */
+  readonly keys: readonly { readonly from: ColumnInfo; readonly to: ColumnInfo }[];
+  /** Whether a row meets at most one row. */
+  readonly toOne: boolean;
+  /** Whether a row of `from` with no partner is still shown. An inner join keeps neither side. */
+  readonly keeps: boolean;
+  /** Whether `from` declares the join. */
+  readonly isOwn: boolean;
+  readonly reverse: Step;
+}
+
+export interface Model {
+  readonly entities: readonly Entity[];
+  readonly byName: NameIndex<Entity>;
+  /** The steps that leave each entity. */
+  readonly steps: ReadonlyMap<Entity, readonly Step[]>;
+  /** What was wrong with the schema and could be worked around. */
+  readonly notes: readonly Note[];
+}
+
+/** The one entity that a user's name stands for. */
+export function findEntity(model: Pick<Model, "entities" | "byName">, name: string): Entity {
+  const [entity, rival] = model.byName.find(name);
+  if (entity && !rival) return entity;
+  const names = model.entities.map((known) => known.name);
+  return fail(`There is no table ${quote(name)}. ${suggestion(name, names)}`);
+}

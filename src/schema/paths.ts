@@ -1,0 +1,141 @@
+// Chooses the joins that lead from one table to another.
+import { remember } from "../common/collections.js";
+import { fail } from "../common/faults.js";
+import { listed, quote } from "../common/names.js";
+import { nameInSql } from "../expression/names.js";
+import type { Entity, Model, Step } from "./model.js";
+
+export type Path = readonly Step[];
+
+/** Enough paths through one table to show a tie. Without a bound, their number can explode. */
+const MOST_TIES = 4;
+
+export const isToOne = (path: Path) => path.every((step) => step.toOne);
+
+/** Whether a path runs one way, from detail to summary or back. */
+export const isStraight = (path: Path) => isToOne(path) || path.every((step) => step.reverse.toOne);
+
+/**
+ * A role has its target's joins, so a path could leave by one and come back to the target by its
+ * twin. That relates rows which merely have something in common.
+ */
+function doublesBack(path: Path): boolean {
+  const visited = path.flatMap((step) => [step.from, step.to]);
+  return path.some((step) => {
+    const declarer = step.isOwn ? step.from : step.to;
+    const isTarget = (entity: Entity) => !entity.isRole && entity.table === declarer.table;
+    const isAdjacent = path.some(
+      ({ from, to }) => (from === declarer && isTarget(to)) || (to === declarer && isTarget(from)),
+    );
+    return declarer.isRole && !isAdjacent && visited.some(isTarget);
+  });
+}
+
+/** The shortest paths of allowed steps that pass through all of `via`, found breadth first. */
+function shortest(
+  model: Model,
+  [from, to]: readonly [Entity, Entity],
+  via: readonly Entity[],
+  allows: (step: Step) => boolean,
+): Path[] {
+  const passed = (path: Path) => via.filter((stop) => path.some((step) => step.to === stop));
+  const reached = new Set<string>();
+  for (let paths: Path[] = [[]]; paths.length > 0; ) {
+    const longer = new Map<string, Path[]>();
+    for (const path of paths) {
+      for (const step of model.steps.get(path.at(-1)?.to ?? from) ?? []) {
+        if (!allows(step) || step.to === from || path.some((seen) => seen.to === step.to)) continue;
+        const next = [...path, step];
+        const state = JSON.stringify([step.to, ...passed(next)].map(({ name }) => name));
+        if (reached.has(state) || doublesBack(next)) continue;
+        const ties = remember(longer, state, (): Path[] => []);
+        if (ties.length < MOST_TIES) ties.push(next);
+      }
+    }
+    for (const state of longer.keys()) reached.add(state);
+    const all = [...longer.values()].flat();
+    const arrived = all.filter(
+      (path) => path.at(-1)?.to === to && passed(path).length === via.length,
+    );
+    if (arrived.length > 0) return arrived;
+    paths = all.filter((path) => path.at(-1)?.to !== to);
+  }
+  return [];
+}
+
+function fewestSteps(paths: readonly Path[]): Path[] {
+  const length = Math.min(...paths.map((path) => path.length));
+  const tied = paths.filter((path) => path.length === length);
+  const own = tied.filter((path) => length === 1 && path[0]?.isOwn);
+  return own.length === 1 ? own : tied;
+}
+
+const cache = new WeakMap<Model, Map<string, Path[]>>();
+
+/** The paths that lead from `from` to `to` by to-one steps alone. Several are a tie. */
+export function toOnePaths(model: Model, from: Entity, to: Entity): Path[] {
+  return from === to ? [[]] : fewestSteps(shortest(model, [from, to], [], (step) => step.toOne));
+}
+
+/** The best paths between two tables: the shortest straight ones, else the shortest. */
+export function bestPaths(
+  model: Model,
+  from: Entity,
+  to: Entity,
+  via: readonly Entity[] = [],
+): Path[] {
+  if (from === to) return [[]];
+  const search = () => {
+    const allowing = (allows: (step: Step) => boolean) => shortest(model, [from, to], via, allows);
+    const down = allowing((step) => step.reverse.toOne).filter((path) => !isToOne(path));
+    const straight = [...allowing((step) => step.toOne), ...down];
+    return fewestSteps(straight.length > 0 ? straight : allowing(() => true));
+  };
+  if (via.length > 0) return search();
+  const known = remember(cache, model, () => new Map<string, Path[]>());
+  return remember(known, JSON.stringify([from.name, to.name]), search);
+}
+
+function spell(path: Path, withKeys: boolean): string {
+  const keys = (step: Step) =>
+    withKeys ? ` (on ${listed(step.keys.map((key) => key.from.name))})` : "";
+  return [path[0]?.from.name, ...path.map((step) => step.to.name + keys(step))].join(" → ");
+}
+
+function noPath(model: Model, from: Entity, to: Entity): never {
+  const problem = `No join leads from ${from.name} to ${to.name}.`;
+  const rolesOf = (target: Entity, other: Entity) =>
+    model.entities.filter(
+      (role) =>
+        role.isRole &&
+        role.table === target.table &&
+        role !== target &&
+        bestPaths(model, other, role).length > 0,
+    );
+  const roles = [...rolesOf(to, from), ...rolesOf(from, to)].map((role) => quote(role.name));
+  if (roles.length > 0)
+    fail(`${problem} Use the members of ${listed(roles, "or")}, whichever is meant.`);
+
+  const shared = from.table.columns.find((column) => to.columns.find(column.name).length > 0)?.name;
+  const sql = `${nameInSql(from.name, shared ?? "column")} = ${nameInSql(to.name, shared ?? "column")}`;
+  const line = JSON.stringify({ name: to.name, join_type: "left", sql });
+  return fail(
+    `${problem} If they are related, add a line like this to the joins of ${from.name} in the schema: ${line}`,
+  );
+}
+
+/** The one path among `paths`, or a fault that says how to get one. */
+export function onlyPath(model: Model, from: Entity, to: Entity, paths: readonly Path[]): Path {
+  const [path, rival] = paths;
+  if (!path) return noPath(model, from, to);
+  if (!rival) return path;
+  const isParallel = new Set(paths.map((tied) => spell(tied, false))).size < paths.length;
+  const choices = listed(
+    paths.map((tied) => spell(tied, isParallel)),
+    "or",
+  );
+  const fix = isParallel
+    ? `"via" cannot tell them apart: give each join its own schema entry, with the same "table".`
+    : `Choose one by naming a table on it in "via".`;
+  return fail(`${from.name} reaches ${to.name} in more than one way: ${choices}. ${fix}`);
+}
