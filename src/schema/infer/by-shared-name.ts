@@ -1,0 +1,84 @@
+import { isTemporal } from "../../common/values.js";
+import { holds, type Link, NEEDED, type Search } from "./link.js";
+import { fit, isBareId, isUnnamed, type NamedColumn } from "./naming.js";
+import { isPairing } from "./own-keys.js";
+
+/** In a table that has a key already, fewer labels than this may be unique by chance. */
+const FEWEST_LABELS = 10;
+
+/**
+ * Links among columns of one name in several tables. One table is taken to own the name and all
+ * the others refer to it, so that there is a single path between any two of them.
+ */
+export async function bySharedName(
+  group: readonly NamedColumn[],
+  isOpen: (column: NamedColumn) => boolean,
+  search: Search,
+): Promise<Link[]> {
+  const open = group.filter((column) => isOpen(column) && !isBareId(column));
+  if (open.length === 0 || group.length < 2) return [];
+  const to = await ownerOf(group, isOpen, search);
+  if (!to) return [];
+  const links: Link[] = [];
+  for (const from of open) {
+    if (from.table === to.table || (await isCoincidence({ from, to }, search))) continue;
+    const needed = to.isKey || to.type === "string" ? NEEDED.clearName : NEEDED.likelyName;
+    if (await holds(search.evidence, { from, to }, needed)) links.push({ from, to });
+  }
+  return links;
+}
+
+async function ownerOf(
+  group: readonly NamedColumn[],
+  isOpen: (column: NamedColumn) => boolean,
+  search: Search,
+): Promise<NamedColumn | undefined> {
+  let best: { column: NamedColumn; merits: number[] } | undefined;
+  for (const column of group) {
+    if (!isOpen(column) || !couldOwn(column, search)) continue;
+    if (!(await search.evidence.isUnique(column))) continue;
+    const { values } = await search.evidence.sample(column);
+    const { subject, columns } = column.table;
+    const isLabel = !column.isKey && ![undefined, column].includes(search.keys.get(column.table));
+    if (isLabel && values.length < FEWEST_LABELS && !isUnnamed(column.table)) continue;
+    const merits = [
+      fit(column.stem, subject),
+      Number(search.keys.get(column.table) === column),
+      values.length,
+      // Of two tables with the same rows, the one that describes them is the one referred to.
+      columns.filter(({ type, isKey }) => type === "string" && !isKey).length,
+    ];
+    if (values.length > 0 && (!best || exceeds(merits, best.merits))) best = { column, merits };
+  }
+  return best?.column;
+}
+
+/** Being unique is not enough, least of all in a small table: it must be what the table lists. */
+function couldOwn(column: NamedColumn, { keys }: Search): boolean {
+  const { table, type, position } = column;
+  const key = keys.get(table);
+  if (key === column) return true;
+  if (table.info.uniqueKeys?.some((set) => set.length === 1 && set[0] === column.name)) return true;
+  if (isPairing(table)) return false;
+  // A second key is a natural one such as `sku`, where `customer_id` would be a reference.
+  if (column.isKey) return column.marker === undefined || column.stem.length === 0 || !key;
+  if (type === "number" && column.isQuantity) return false;
+  if (type !== "string") return position === 0 && !key;
+  return column === table.columns.find((other) => other.type === "string" && !other.isKey);
+}
+
+async function isCoincidence({ from, to }: Link, { evidence, keys }: Search): Promise<boolean> {
+  if (isTemporal(from.type)) return false;
+  const saysWhatItIs = from.isKey && from.stem.length > 0;
+  if (saysWhatItIs) return false;
+  const range = await evidence.wholeRange(to);
+  const countsFromOne = range !== undefined && range.min <= 1;
+  if (!(await evidence.isUnique(from))) return countsFromOne && from.isKey;
+  // Each table's own `code` or row numbers, or the `name` of a table that has a key of its own.
+  return countsFromOne || from.isKey || (keys.has(from.table) && from.spelling === "name");
+}
+
+function exceeds(merits: readonly number[], others: readonly number[]): boolean {
+  const gaps = merits.map((merit, index) => merit - (others[index] ?? 0));
+  return (gaps.find((gap) => gap !== 0) ?? 0) > 0;
+}

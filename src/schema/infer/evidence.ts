@@ -1,0 +1,97 @@
+import type { Value } from "../../common/values.js";
+import type { ColumnSample, Profile } from "../../data/profile.js";
+import type { NamedColumn } from "./naming.js";
+
+/** Enough distinct values to judge a join by, and few enough for one statement. */
+const MOST_PROBES = 200;
+
+interface Range {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** What the data says about columns. No question is put to the profile twice. */
+export class Evidence {
+  readonly #profile: Profile;
+  readonly #samples = new Map<NamedColumn, ColumnSample>();
+  readonly #unique = new Map<NamedColumn, boolean>();
+  readonly #sets = new Map<NamedColumn, ReadonlySet<Value>>();
+  readonly #ranges = new Map<NamedColumn, Range | undefined>();
+
+  constructor(profile: Profile) {
+    this.#profile = profile;
+  }
+
+  async sample(column: NamedColumn): Promise<ColumnSample> {
+    const sample =
+      this.#samples.get(column) ??
+      (await this.#profile.sample(column.table.info.name, column.name));
+    this.#samples.set(column, sample);
+    return sample;
+  }
+
+  /** Whether no value repeats. A declared key or the sample settles most columns for nothing. */
+  async isUnique(column: NamedColumn): Promise<boolean> {
+    const { name: table, uniqueKeys } = column.table.info;
+    if (uniqueKeys?.some((key) => key.length === 1 && key[0] === column.name)) return true;
+    const { values, present, complete } = await this.sample(column);
+    if (values.length < present) return false;
+    if (complete) return true;
+    const unique = this.#unique.get(column) ?? (await this.#profile.isUnique(table, [column.name]));
+    this.#unique.set(column, unique);
+    return unique;
+  }
+
+  /** Whether every row has a value of its own. */
+  async identifiesRows(column: NamedColumn): Promise<boolean> {
+    const { rows, present } = await this.sample(column);
+    return present === rows && (await this.isUnique(column));
+  }
+
+  /** The share of the distinct values of `from` that `to` holds; 0 if it has none. */
+  async shareFound(from: NamedColumn, to: NamedColumn): Promise<number> {
+    const probes = spread((await this.sample(from)).values);
+    if (probes.length === 0) return 0;
+    const target = await this.sample(to);
+    if (!target.complete || from.type !== to.type) {
+      return (await this.#profile.countFound(to.table.info.name, to.name, probes)) / probes.length;
+    }
+    const held = await this.#held(to);
+    return probes.filter((value) => held.has(value)).length / probes.length;
+  }
+
+  /** Whether two columns' samples have a value in common, which takes no further statement. */
+  async samplesMeet(from: NamedColumn, to: NamedColumn): Promise<boolean> {
+    const held = await this.#held(to);
+    return spread((await this.sample(from)).values).some((value) => held.has(value));
+  }
+
+  async #held(column: NamedColumn): Promise<ReadonlySet<Value>> {
+    const held = this.#sets.get(column) ?? new Set((await this.sample(column)).values);
+    this.#sets.set(column, held);
+    return held;
+  }
+
+  /** The least and greatest sampled values, if all are whole numbers or text that spells one. */
+  async wholeRange(column: NamedColumn): Promise<Range | undefined> {
+    if (!this.#ranges.has(column)) {
+      this.#ranges.set(column, rangeOf((await this.sample(column)).values));
+    }
+    return this.#ranges.get(column);
+  }
+}
+
+function rangeOf(values: readonly Value[]): Range | undefined {
+  let [min, max] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const value of values) {
+    const number = Number(value);
+    if (!Number.isInteger(number)) return undefined;
+    [min, max] = [Math.min(min, number), Math.max(max, number)];
+  }
+  return values.length > 0 ? { min, max } : undefined;
+}
+
+function spread(values: readonly Value[]): readonly Value[] {
+  const step = Math.ceil(values.length / MOST_PROBES);
+  return step > 1 ? values.filter((_, index) => index % step === 0) : values;
+}

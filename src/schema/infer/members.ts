@@ -1,0 +1,41 @@
+import { freeName, looseName, wordsOf } from "../../common/names.js";
+import { isNamedAsKey } from "../../data/key-names.js";
+import type { TableInfo } from "../../data/profile.js";
+import { nameInSql } from "../../expression/names.js";
+import type { DimensionDefinition, MeasureDefinition } from "../types.js";
+
+const NUMERIC_MEASURES = ["sum", "avg", "min", "max"] as const;
+
+/** A dimension for each column, a count, and measures for each number that is not a key. */
+export function membersOf(
+  table: TableInfo,
+  joinColumns: ReadonlySet<string>,
+): { measures: MeasureDefinition<never>[]; dimensions: DimensionDefinition[] } {
+  const taken = new Set<string>();
+  const columnNames = new Set(table.columns.map(({ name }) => looseName(name)));
+  // A made-up name never takes the place of a column's own.
+  const claim = (wanted: string) => {
+    const name = freeName(wanted, (free) =>
+      [taken, columnNames].some((names) => names.has(looseName(free))),
+    );
+    taken.add(looseName(name));
+    return name;
+  };
+
+  const dimensions = table.columns.map(({ name, type }) => {
+    const isFirst = !taken.has(looseName(name));
+    taken.add(looseName(name));
+    return { name: isFirst ? name : claim(name), type, sql: nameInSql(name) };
+  });
+  const measures: MeasureDefinition<never>[] = [
+    { name: claim(taken.has("count") ? "row_count" : "count"), type: "count" },
+  ];
+  table.columns.forEach(({ name, type }, index) => {
+    if (type !== "number" || joinColumns.has(name) || isNamedAsKey(name)) return;
+    const snake = wordsOf(name).join("_") || `column_${index + 1}`;
+    for (const measure of NUMERIC_MEASURES) {
+      measures.push({ name: claim(`${measure}_${snake}`), type: measure, sql: nameInSql(name) });
+    }
+  });
+  return { measures, dimensions };
+}

@@ -1,0 +1,166 @@
+import pluralize from "pluralize";
+import { wordsOf } from "../../common/names.js";
+import type { ValueType } from "../../common/values.js";
+import { isNamedAsKey } from "../../data/key-names.js";
+import type { TableInfo } from "../../data/profile.js";
+import {
+  ID_WORDS,
+  KEY_WORDS,
+  LINK_WORDS,
+  NATURAL_KEYS,
+  QUANTITY_WORDS,
+  SERIAL_WORDS,
+  STORAGE_WORDS,
+} from "./vocabulary.js";
+
+/** A table with its names taken apart. */
+export interface NamedTable {
+  readonly info: TableInfo;
+  /** What a row is, in singular words: `raw_order_items` gives `order` and `item`. */
+  readonly subject: readonly string[];
+  /** The columns that could take part in a guessed join. */
+  readonly columns: readonly NamedColumn[];
+}
+
+/** A column with its name taken apart. */
+export interface NamedColumn {
+  readonly table: NamedTable;
+  readonly name: string;
+  readonly type: ValueType;
+  readonly position: number;
+  /** The same for every spelling of one name: `CustomerID`, `customer_id`, `customer-id`. */
+  readonly spelling: string;
+  /** What it names, in singular words and without its marker. Empty for a bare `id`. */
+  readonly stem: readonly string[];
+  /** The word that marks it as a key, such as `id` or `code`. */
+  readonly marker: string | undefined;
+  /** Whether its name says that it is a key, with a marker or as `sku` does. */
+  readonly isKey: boolean;
+  /** Whether its name ends as `approved_by` does. */
+  readonly isLink: boolean;
+  /** Whether its name says that it counts or measures: `total`, `home_games`. */
+  readonly isQuantity: boolean;
+}
+
+/** How well some words name a table, from not at all to exactly. */
+export const FIT = { none: 0, abbreviation: 1, ending: 2, exact: 3 } as const;
+
+const GLUED_MARKER = /^(.{3,}?)(id|key|code|no|num|number)$/;
+
+/** Takes apart the name of every table and column, once. */
+export function nameTables(tables: readonly TableInfo[]): NamedTable[] {
+  const shared = sharedPrefix(tables).length;
+  const named = tables.map((info) => ({
+    info,
+    subject: subjectOf(wordsOf(info.name).slice(shared)),
+    columns: [] as NamedColumn[],
+  }));
+  const isSubject = (word: string) => named.some(({ subject }) => fit([word], subject) > FIT.none);
+  for (const table of named) {
+    // Only a short tag, as in `o_custkey`: a whole word such as `order` says what a column is.
+    const [tag] = sharedPrefix(table.info.columns);
+    const tagged = tag !== undefined && tag.length <= 2 && !KEY_WORDS.has(tag) ? 1 : 0;
+    table.info.columns.forEach(({ name, type, fault }, position) => {
+      if (fault !== undefined || type === "boolean") return;
+      const words = wordsOf(name).slice(tagged);
+      table.columns.push({ table, name, type, position, ...readName(name, words, isSubject) });
+    });
+  }
+  return named;
+}
+
+/** How well `stem` names a table about `subject`: `item` ends `order item`, `dept` abbreviates. */
+export function fit(stem: readonly string[], subject: readonly string[]): number {
+  if (stem.length === 0 || subject.length === 0) return FIT.none;
+  const [short, long] = [stem.join(""), subject.join("")];
+  if (short === long) return FIT.exact;
+  if (endsWithWords(subject, stem)) return FIT.ending;
+  const last = subject.at(-1) ?? "";
+  const abbreviated =
+    stem.length === subject.length
+      ? stem.every((word, index) => abbreviates(word, subject[index] ?? ""))
+      : stem.length === 1 && abbreviates(short, last);
+  return abbreviated ? FIT.abbreviation : FIT.none;
+}
+
+/** Whether the last of `words` spell `ending`, however that is split into words. */
+export function endsWithWords(words: readonly string[], ending: readonly string[]): boolean {
+  const wanted = ending.join("");
+  let tail = "";
+  for (let index = words.length - 1; index >= 0 && tail.length < wanted.length; index--) {
+    tail = words[index] + tail;
+  }
+  return wanted !== "" && tail === wanted;
+}
+
+/** Whether a column is called just `id`, or the like. */
+export function isBareId({ stem, marker }: NamedColumn): boolean {
+  return stem.length === 0 && ID_WORDS.has(marker ?? "");
+}
+
+/** Whether a table's name says nothing of its rows, as `Table1` and `Sheet2` don't. */
+export function isUnnamed({ info }: NamedTable): boolean {
+  return /^(table|sheet)\s*\d*$/i.test(info.name);
+}
+
+/** A word's start (`cust`), or a few of its letters that end in consonants (`dept`). */
+function abbreviates(short: string, long: string): boolean {
+  if (short.length < 3 || short[0] !== long[0]) return short === long;
+  if (long.startsWith(short)) return true;
+  if (short.length > 4 || /[aeiou]/.test(short.slice(2))) return false;
+  let at = 0;
+  for (const letter of short) {
+    at = long.indexOf(letter, at) + 1;
+    if (at === 0) return false;
+  }
+  return true;
+}
+
+/** The leading words that all the names share, as an application's prefix in `shop_orders`. */
+function sharedPrefix(things: readonly { readonly name: string }[]): string[] {
+  const names = things.map(({ name }) => wordsOf(name));
+  if (names.length < 3) return [];
+  const isShared = (index: number) =>
+    names.every((words) => words.length > index + 1 && words[index] === names[0]?.[index]);
+  let length = 0;
+  while (isShared(length)) length++;
+  return names[0]?.slice(0, length) ?? [];
+}
+
+function subjectOf(words: readonly string[]): string[] {
+  const telling = words.filter((word) => !STORAGE_WORDS.has(word) && !/^\d+$/.test(word));
+  return (telling.length > 0 ? telling : words).map(singular);
+}
+
+function singular(word: string): string {
+  return pluralize.singular(word) || word;
+}
+
+function readName(name: string, words: readonly string[], isSubject: (word: string) => boolean) {
+  const { rest, marker } = splitMarker(words, isSubject);
+  const last = words.at(-1) ?? "";
+  const isKey = marker !== undefined || isNamedAsKey(name) || NATURAL_KEYS.has(last);
+  const isLink = !isKey && words.length > 1 && LINK_WORDS.has(last);
+  const stem = (isLink ? rest.slice(0, -1) : rest).map(singular);
+  const isPlural = !isLink && singular(last) !== last;
+  const isQuantity = !isKey && (isPlural || stem.some((word) => QUANTITY_WORDS.has(word)));
+  return { spelling: words.join("") || name, stem, marker, isKey, isLink, isQuantity };
+}
+
+function splitMarker(
+  words: readonly string[],
+  isSubject: (word: string) => boolean,
+): { rest: readonly string[]; marker?: string } {
+  const [first = "", last = ""] = [words[0], words.at(-1)];
+  if (words.at(-2) === "of") return { rest: words };
+  if (KEY_WORDS.has(last) || (SERIAL_WORDS.has(last) && words.length > 1)) {
+    return { rest: words.slice(first === "fk" ? 1 : 0, -1), marker: last };
+  }
+  if (KEY_WORDS.has(first)) return { rest: words.slice(1), marker: first };
+  // `customerid` is split only because a table is about customers; `valid` stays whole.
+  const [, start, marker] = GLUED_MARKER.exec(last) ?? [];
+  if (start !== undefined && marker !== undefined && isSubject(singular(start))) {
+    return { rest: [...words.slice(0, -1), start], marker };
+  }
+  return { rest: words };
+}

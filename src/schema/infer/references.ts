@@ -1,0 +1,116 @@
+import type { ForeignKey } from "../../data/profile.js";
+import { byOtherName } from "./by-other-name.js";
+import { bySharedName } from "./by-shared-name.js";
+import { byTableName, tablesNamedBy } from "./by-table-name.js";
+import type { Link, Search } from "./link.js";
+import { FIT, fit, type NamedColumn, type NamedTable } from "./naming.js";
+
+/** A declared or guessed key of the table `from`. */
+export interface Reference extends ForeignKey {
+  readonly from: string;
+}
+
+/** The references that a database declares, then those guessed for the other columns. */
+export async function findReferences(search: Search): Promise<Reference[]> {
+  const declared = declaredReferences(search.tables);
+  const guessed = (await guessLinks(search, declared)).map(({ from, to }) => ({
+    from: from.table.info.name,
+    columns: [from.name],
+    table: to.table.info.name,
+    targetColumns: [to.name],
+  }));
+  return withoutEchoes(declared, guessed);
+}
+
+function declaredReferences(tables: readonly NamedTable[]): Reference[] {
+  const has = (table: string, names: readonly string[]) => {
+    const columns = tables.find(({ info }) => info.name === table)?.info.columns ?? [];
+    return names.every((name) => columns.some((column) => column.name === name));
+  };
+  const references = tables
+    .flatMap(({ info }) => (info.foreignKeys ?? []).map((key) => ({ ...key, from: info.name })))
+    // A source may leave out a table, or a column, that a key names.
+    .filter((key) => has(key.from, key.columns) && has(key.table, key.targetColumns));
+  const identity = (key: Reference) =>
+    JSON.stringify([key.from, key.columns, key.table, key.targetColumns]);
+  return [...new Map(references.map((key) => [identity(key), key])).values()];
+}
+
+/** Tries the rules from the surest down. Each sees only the columns that those before left open. */
+async function guessLinks(search: Search, declared: readonly Reference[]): Promise<Link[]> {
+  const columns = search.tables.flatMap((table) => table.columns);
+  const open = new Set(columns.filter((column) => !isDeclared(column)));
+  const links: Link[] = [];
+  const accept = (link: Link) => {
+    links.push(link);
+    open.delete(link.from);
+  };
+
+  const accountedFor = new Set<NamedColumn>();
+  for (const from of open) {
+    const named = tablesNamedBy(from, search);
+    const to = await byTableName(from, named, search);
+    if (to) accept({ from, to });
+    else if (
+      named.some((table) => table !== from.table && fit(from.stem, table.subject) >= FIT.ending)
+    ) {
+      accountedFor.add(from);
+    }
+  }
+  for (const group of groupsByName(columns)) {
+    const found = await bySharedName(group, (column) => open.has(column), search);
+    found.forEach(accept);
+  }
+  const settled = [...declaredLinks(columns, declared), ...links];
+  for (const { to } of settled) open.delete(to);
+  for (const from of open) {
+    // A name that means one table is not sent to another because its values missed.
+    const to = accountedFor.has(from) ? undefined : await byOtherName(from, settled, search);
+    if (to) accept({ from, to });
+  }
+  return links;
+}
+
+function isDeclared({ table, name }: NamedColumn): boolean {
+  return table.info.foreignKeys?.some((key) => key.columns.includes(name)) ?? false;
+}
+
+function declaredLinks(columns: readonly NamedColumn[], declared: readonly Reference[]): Link[] {
+  const find = (table: string, name: string | undefined) =>
+    columns.find((column) => column.table.info.name === table && column.name === name);
+  return declared.flatMap((key) => {
+    const [from, to] = [find(key.from, key.columns[0]), find(key.table, key.targetColumns[0])];
+    return from && to ? [{ from, to }] : [];
+  });
+}
+
+function groupsByName(columns: readonly NamedColumn[]): Iterable<NamedColumn[]> {
+  const groups = new Map<string, NamedColumn[]>();
+  for (const column of columns) {
+    const group = groups.get(column.spelling) ?? [];
+    group.push(column);
+    groups.set(column.spelling, group);
+  }
+  return groups.values();
+}
+
+/**
+ * Drops the guesses that repeat a join in other words: `sku` beside `product_id` is the same
+ * product, not a second one.
+ */
+function withoutEchoes(declared: readonly Reference[], guessed: readonly Reference[]): Reference[] {
+  const kept = [...declared];
+  for (const guess of guessed) {
+    const isCopy = guess.columns[0] === guess.targetColumns[0];
+    const isEcho = kept.some((other) => {
+      if (other.from === guess.from && other.table === guess.table) {
+        return String(other.targetColumns) !== String(guess.targetColumns);
+      }
+      if (other.from !== guess.table || other.table !== guess.from) return false;
+      const isMirror = String(other.columns) === String(guess.targetColumns);
+      return isMirror || (isCopy && other.columns[0] === other.targetColumns[0]);
+    });
+    if (!isEcho) kept.push(guess);
+  }
+  return kept;
+}

@@ -1,0 +1,61 @@
+const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
+
+/** Words that alone say "this row's identifier", and nothing of what the row is. */
+export const ID_WORDS = words("id uid uuid guid pk");
+
+/** Words that mark a column as a key at either end of its name: `customer_id`, `id_customer`. */
+export const KEY_WORDS = new Set([...ID_WORDS, ...words("key code cd fk sk ref")]);
+
+/** Words that mark a key only at the end: `invoice_number`, but not `number_of_invoices`. */
+export const SERIAL_WORDS = words("no nr nbr num number");
+
+/** Identifiers that are issued in the world at large, and so are keys with no marker. */
+export const NATURAL_KEYS = words("sku isbn upc ean gtin vin iban isin ticker email username slug");
+
+/** Endings that make a name a relation to something else: `approved_by`, `assigned_to`. */
+export const LINK_WORDS = words("by to via from of");
+
+/** Words in a table's name that say how it is stored, not what it holds. */
+export const STORAGE_WORDS = words(
+  "raw stg staging src dim fact fct tbl tb table ref lookup lkp master list data dataset info export",
+);
+
+/** Words of things that are counted or measured, which are no keys whatever their values. */
+export const QUANTITY_WORDS = words(
+  "count cnt num number total sum avg average mean min max qty quantity amount price cost value " +
+    "score rating rank age size weight height length duration percent pct rate per salary revenue",
+);
+
+/** Words that point to another row of the same table. */
+export const SELF_WORDS = words("parent previous prev next predecessor successor");
+
+/** Words for an identifier that another system gave. */
+export const OUTSIDE_WORDS = words("external ext legacy old source alt alternate");
+
+/** Words for the person above another, who is often a row of the same table. */
+export const SUPERIOR_WORDS = words("manager mgr supervisor boss superior mentor report");
+
+const STAFF = words("employee emp staff worker personnel faculty");
+const CUSTOMERS = words("customer client");
+const PEOPLE = words("user person member");
+
+/** Parts that people play, each with the kinds of table that hold such people, likeliest first. */
+export const ROLES: readonly {
+  readonly words: ReadonlySet<string>;
+  readonly playedBy: readonly ReadonlySet<string>[];
+}[] = [
+  {
+    words: new Set([
+      ...SUPERIOR_WORDS,
+      ...STAFF,
+      ...words("rep representative agent salesperson salesman clerk cashier technician approver"),
+      ...words("instructor teacher advisor adviser"),
+    ]),
+    playedBy: [STAFF, PEOPLE],
+  },
+  { words: words("customer client buyer purchaser payer user"), playedBy: [CUSTOMERS, PEOPLE] },
+  {
+    words: words("by author owner creator editor reviewer assignee assigned sender recipient"),
+    playedBy: [PEOPLE, STAFF],
+  },
+];

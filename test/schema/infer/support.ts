@@ -1,0 +1,58 @@
+import type { Value } from "../../../src/common/values.js";
+import type { Profile, TableInfo } from "../../../src/data/profile.js";
+import { inferSchema } from "../../../src/schema/infer/index.js";
+
+export type Frames = Record<string, Record<string, Value[]>>;
+
+interface Options {
+  declared?: Record<string, Pick<TableInfo, "uniqueKeys" | "foreignKeys">>;
+  /** How many rows a sample reads. */
+  sampleRows?: number;
+}
+
+/** A profile that behaves as a database's does, and lists the questions that it is asked. */
+export function databaseOf(frames: Frames, { declared, sampleRows = 1000 }: Options = {}) {
+  const asked: string[] = [];
+  const cells = (table: string, column = "") => frames[table]?.[column] ?? [];
+  const present = (values: Value[]) => values.filter((value) => value !== null);
+  const profile: Profile = {
+    tables: Object.entries(frames).map(([name, columns]) => ({
+      name,
+      notes: [],
+      columns: Object.entries(columns).map(([column, values]) => ({
+        name: column,
+        type: typeof present(values)[0] === "number" ? "number" : "string",
+      })),
+      ...declared?.[name],
+    })),
+    async sample(table, column) {
+      asked.push(`sample ${table}.${column}`);
+      const read = cells(table, column).slice(0, sampleRows);
+      const complete = read.length === cells(table, column).length;
+      const values = present(read);
+      return { rows: read.length, complete, present: values.length, values: [...new Set(values)] };
+    },
+    async isUnique(table, [column]) {
+      asked.push(`isUnique ${table}.${column}`);
+      const values = present(cells(table, column));
+      return new Set(values).size === values.length;
+    },
+    async countFound(table, column, values) {
+      asked.push(`countFound ${table}.${column}`);
+      const held = new Set(present(cells(table, column)).map(String));
+      return values.filter((value) => held.has(String(value))).length;
+    },
+  };
+  return { profile, asked };
+}
+
+export const schemaOf = (frames: Frames, options?: Options) =>
+  inferSchema(databaseOf(frames, options).profile);
+
+/** The `sql` of every inferred join, in order. */
+export async function joinsOf(frames: Frames, options?: Options): Promise<string[]> {
+  const schema = await schemaOf(frames, options);
+  return schema.flatMap((entry) => entry.joins ?? []).map((join) => join.sql);
+}
+
+export const upTo = (last: number) => Array.from({ length: last }, (_, index) => index + 1);
