@@ -1,0 +1,112 @@
+import { quote } from "../common/names.js";
+import type { Note } from "../common/values.js";
+import { isNamedAsKey } from "./key-names.js";
+
+/** How cells are read where they don't tell by themselves. */
+export interface ReadOptions {
+  timezone: string;
+  dateOrder?: "dmy" | "mdy";
+}
+
+/** The mark between a number's whole part and its fraction. */
+export type DecimalMark = "." | ",";
+
+/** A column before it has a type. */
+export interface RawColumn {
+  readonly table: string;
+  readonly name: string;
+  readonly cells: ArrayLike<unknown>;
+}
+
+/** A cell's value, `NaN` if it is missing, `"odd"` if it doesn't fit, `"veto"` if it must stay text. */
+export type CellReading = number | "odd" | "veto";
+
+/** A column's cells, read as one type. */
+export interface Conversion {
+  readonly numbers: Float64Array;
+  /** The rows whose cells don't fit, and are missing in `numbers`. */
+  readonly oddRows: readonly number[];
+}
+
+/** One cell in this many may be of another kind than its column. */
+const CELLS_PER_ODD_CELL = 20;
+const MOST_QUOTED = 5;
+const MISSING_MARKER =
+  /^(?:|#?n\/?a|n\.a\.?|<na>|nan|nat|null|\(null\)|nil|none|undefined|\\n|[-–—]+|\*+|\?+|\.+|…)$/i;
+
+/** Whether a cell is missing whatever its column's type is. */
+export function isMissing(cell: unknown): boolean {
+  if (typeof cell === "string") return isBlank(cell);
+  if (cell instanceof Date) return Number.isNaN(cell.getTime());
+  return cell === null || cell === undefined || Number.isNaN(cell);
+}
+
+/** Whether text is empty or only spaces. */
+export function isBlank(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return !(first > 32 && first < 127) && text.trim() === "";
+}
+
+/** A cell as text, with nothing lost: lists and objects become JSON. */
+export function cellText(cell: unknown): string {
+  if (typeof cell !== "object" || cell === null) return String(cell);
+  const json = JSON.stringify(cell, (_key, value: unknown) => {
+    if (value instanceof Set || value instanceof Map) return [...value];
+    return typeof value === "bigint" ? String(value) : value;
+  });
+  // Dates, decimals and database ids write themselves as one JSON string.
+  return json.startsWith('"') ? String(JSON.parse(json)) : json;
+}
+
+/**
+ * Reads every cell as one type, or gives up if too few fit. Markers such as `NA` count as missing,
+ * but only beside real values. A key must fit throughout, since a lost key silently loses a join.
+ */
+export function convert(
+  { name, cells }: RawColumn,
+  read: (cell: unknown, row: number) => CellReading,
+): Conversion | undefined {
+  const rowCount = cells.length;
+  const mostOdd = isNamedAsKey(name) ? 0 : rowCount / CELLS_PER_ODD_CELL;
+  const numbers = new Float64Array(rowCount);
+  const oddRows: number[] = [];
+  let fitting = 0;
+  for (let row = 0; row < rowCount; row++) {
+    const cell = cells[row];
+    const reading = cell === null || cell === undefined || cell === "" ? NaN : read(cell, row);
+    if (typeof reading === "number") {
+      numbers[row] = reading;
+      if (!Number.isNaN(reading)) fitting++;
+      continue;
+    }
+    if (reading === "veto") return undefined;
+    numbers[row] = NaN;
+    if (typeof cell === "string" ? MISSING_MARKER.test(cell.trim()) : isMissing(cell)) continue;
+    if (oddRows.push(row) > mostOdd) return undefined;
+  }
+  const fits = fitting > 0 && oddRows.length * CELLS_PER_ODD_CELL <= fitting + oddRows.length;
+  return fits ? { numbers, oddRows } : undefined;
+}
+
+/** Of two ways to read a column, the one that fits more cells; `undefined` for a tie. */
+export function betterFit<T extends Conversion>(a?: T, b?: T): T | undefined {
+  if (!a || !b) return a ?? b;
+  if (a.oddRows.length === b.oddRows.length) return undefined;
+  return a.oddRows.length < b.oddRows.length ? a : b;
+}
+
+/** The column's name as a message gives it. */
+export function placeOf({ table, name }: RawColumn): string {
+  return `${table}.${name}`;
+}
+
+/** The note that names the cells which are not `kind`, such as "a number"; none if all are. */
+export function oddCellNotes(column: RawColumn, rows: readonly number[], kind: string): Note[] {
+  if (rows.length === 0) return [];
+  const texts = [...new Set(rows.map((row) => cellText(column.cells[row])))];
+  const shown = texts.slice(0, MOST_QUOTED).map(quote).join(", ");
+  const more = texts.length > MOST_QUOTED ? ` and ${texts.length - MOST_QUOTED} more` : "";
+  const count = rows.length === 1 ? "1 cell that is" : `${rows.length} cells that are`;
+  const message = `${placeOf(column)} has ${count} not ${kind}, read as missing: ${shown}${more}.`;
+  return [{ code: "unreadable_cells", message }];
+}

@@ -1,0 +1,106 @@
+import { DAY } from "../common/calendar.js";
+import { quote } from "../common/names.js";
+import type { Note } from "../common/values.js";
+import {
+  betterFit,
+  type Conversion,
+  cellText,
+  convert,
+  oddCellNotes,
+  placeOf,
+  type RawColumn,
+  type ReadOptions,
+} from "./cells.js";
+import { FIRST_YEAR_OF_1900S, readDate, readIsoDate } from "./dates.js";
+import type { Column } from "./table.js";
+import { wallClock } from "./zones.js";
+
+/** What the cells showed of their spelling while they were read. */
+interface Evidence {
+  /** Each cell's zone, as milliseconds ahead of UTC or `NaN`; absent if no cell has one. */
+  offsets?: Float64Array;
+  needsOrder: boolean;
+  hasShortYear: boolean;
+}
+
+type Attempt = Conversion & Evidence;
+
+/** The column as dates or times, if it is. Its own cells outrank `dateOrder`. */
+export function readDateColumn(column: RawColumn, options: ReadOptions): Column | undefined {
+  const order = options.dateOrder ?? "dmy";
+  const evidence: Evidence = { needsOrder: false, hasShortYear: false };
+  const first = attempt(column, order, evidence);
+  const isClear = !evidence.needsOrder || (options.dateOrder && first?.oddRows.length === 0);
+  const second = isClear
+    ? undefined
+    : attempt(column, order === "dmy" ? "mdy" : "dmy", { needsOrder: true, hasShortYear: false });
+  const better = betterFit(first, second);
+  const chosen = better ?? first;
+  if (!chosen) return undefined;
+
+  const { name } = column;
+  const fault = !better && !options.dateOrder && second && orderFault(column, chosen, second);
+  if (fault) return { name, type: "date", numbers: chosen.numbers.fill(NaN), fault };
+  const numbers = inTimezone(chosen, options.timezone);
+  const notes = [
+    ...oddCellNotes(column, chosen.oddRows, "a date"),
+    ...(chosen.hasShortYear ? [shortYearNote(column)] : []),
+  ];
+  return { name, type: areMidnights(numbers) ? "date" : "datetime", numbers, notes };
+}
+
+function attempt(column: RawColumn, order: "dmy" | "mdy", evidence: Evidence): Attempt | undefined {
+  function setOffset(row: number, offset: number): void {
+    evidence.offsets ??= new Float64Array(column.cells.length).fill(NaN);
+    evidence.offsets[row] = offset;
+  }
+
+  const conversion = convert(column, (cell, row) => {
+    if (cell instanceof Date) {
+      setOffset(row, 0);
+      return cell.getTime();
+    }
+    if (typeof cell !== "string" && typeof cell !== "object") return "odd";
+    const text = cellText(cell);
+    const iso = readIsoDate(text);
+    if (!Number.isNaN(iso)) return iso;
+    const spelled = readDate(text, order);
+    if (spelled?.needsOrder) evidence.needsOrder = true;
+    if (!spelled || Number.isNaN(spelled.time)) return "odd";
+    if (spelled.hasShortYear) evidence.hasShortYear = true;
+    if (spelled.offset !== undefined) setOffset(row, spelled.offset);
+    return spelled.time;
+  });
+  return conversion && { ...conversion, ...evidence };
+}
+
+function orderFault(column: RawColumn, a: Conversion, b: Conversion): string | undefined {
+  const row = a.numbers.findIndex((time, index) => !Object.is(time, b.numbers[index]));
+  if (row < 0) return undefined;
+  return (
+    `${placeOf(column)} has dates such as ${quote(cellText(column.cells[row]))}, and its values ` +
+    'don\'t tell whether the day or the month is first. Set the dateOrder option to "dmy" or "mdy".'
+  );
+}
+
+// Plain dates are often stored as midnights in some zone; moving those would change their day.
+function inTimezone({ numbers, offsets }: Attempt, timezone: string): Float64Array {
+  if (!offsets || areMidnights(numbers)) return numbers;
+  const instants = numbers.map((time, row) => time - (offsets[row] || 0));
+  if (areMidnights(instants)) return instants;
+  return instants.map((time, row) =>
+    Number.isNaN(offsets[row]) ? time : wallClock(time, timezone),
+  );
+}
+
+function areMidnights(times: Float64Array): boolean {
+  return times.every((time) => Number.isInteger(time / DAY) || Number.isNaN(time));
+}
+
+function shortYearNote(column: RawColumn): Note {
+  const first = 1900 + FIRST_YEAR_OF_1900S;
+  const message =
+    `${placeOf(column)} has years of two digits, taken to be each date's last part ` +
+    `and to lie from ${first} to ${first + 99}.`;
+  return { code: "two_digit_year", message };
+}

@@ -1,0 +1,130 @@
+import { DAY } from "../common/calendar.js";
+
+/** A date or time as it was spelled. */
+export interface SpelledDate {
+  /** The clock's reading, in milliseconds as if it stood in UTC; `NaN` if there is no such time. */
+  readonly time: number;
+  /** How far its zone is ahead of UTC, in milliseconds, if it names one. */
+  readonly offset?: number;
+  /** Whether day and month are both numbers, before the year. */
+  readonly needsOrder?: boolean;
+  readonly hasShortYear?: boolean;
+}
+
+/** Years of two digits from this one on are in the 1900s, as in POSIX. */
+export const FIRST_YEAR_OF_1900S = 69;
+
+const MONTHS =
+  "january february march april may june july august september october november december".split(
+    " ",
+  );
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334];
+const DAYS_BEFORE_1970 = 719_162;
+const LONGEST_DATE = 80;
+
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
+const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
+const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
+const DAY_THEN_NAME =
+  /^(\d\d?)(?:st|nd|rd|th|\.)?[\s/-]?([a-z]{3,9})\.?,?[\s/-]?(\d{4}|\d\d)(?![\d:])/i;
+const NAME_THEN_DAY =
+  /^([a-z]{3,9})\.?[\s/-]+(\d\d?)(?:st|nd|rd|th)?(?:,\s*|[\s/-])(\d{4}|\d\d)(?![\d:])/i;
+const TIME =
+  /^(?:T|,?\s+(?:at\s)?)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)?\s*(?:([ap])\.?m\.?)?\s*(Z|UTC|GMT)?(?:([+-])(\d\d?):?(\d\d)?)?(?:\s\([^)]*\))?$/i;
+
+/** The fast path: `2024-04-03`, perhaps with `T14:00:00`, and no zone. Anything else is `NaN`. */
+export function readIsoDate(text: string): number {
+  if (text.length !== 10 && text.length !== 19) return NaN;
+  if (text[4] !== "-" || text[7] !== "-") return NaN;
+  const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
+  const day = startOfDay(year, twoDigits(text, 5), twoDigits(text, 8));
+  if (text.length === 10) return day;
+  if ((text[10] !== "T" && text[10] !== " ") || text[13] !== ":" || text[16] !== ":") return NaN;
+  return day + timeOfDay(twoDigits(text, 11), twoDigits(text, 14), twoDigits(text, 17));
+}
+
+/** Reads a date in any usual spelling, with or without a time and a zone. */
+export function readDate(text: string, order: "dmy" | "mdy"): SpelledDate | undefined {
+  if (text.length > LONGEST_DATE) return undefined;
+  const trimmed = text.trim().replace(WEEKDAY, "");
+  const parts = splitDate(trimmed, order);
+  if (!parts) return undefined;
+  const { year = "", month, day, length, needsOrder } = parts;
+  const hasShortYear = year.length === 2;
+  const century = Number(year) < FIRST_YEAR_OF_1900S ? 2000 : 1900;
+  const start = startOfDay(Number(year) + (hasShortYear ? century : 0), Number(month), Number(day));
+  const clock = length === trimmed.length ? { time: 0 } : readTime(trimmed.slice(length));
+  return clock && { time: start + clock.time, offset: clock.offset, needsOrder, hasShortYear };
+}
+
+interface DateParts {
+  readonly year?: string;
+  readonly month?: string | number;
+  readonly day?: string;
+  /** How much of the text they take. */
+  readonly length: number;
+  readonly needsOrder?: boolean;
+}
+
+function splitDate(text: string, order: "dmy" | "mdy"): DateParts | undefined {
+  let match = YEAR_FIRST.exec(text);
+  if (match) return { year: match[1], month: match[3], day: match[4], length: match[0].length };
+  match = YEAR_LAST.exec(text);
+  if (match) {
+    const [{ length }, first, separator, second, year] = match;
+    const isVersionNumber = separator === "." && length < "01.02.03".length;
+    if (isVersionNumber) return undefined;
+    const [day, month] = order === "dmy" ? [first, second] : [second, first];
+    return { year, month, day, length, needsOrder: true };
+  }
+  match = DAY_THEN_NAME.exec(text);
+  if (match) {
+    return { year: match[3], month: monthOf(match[2]), day: match[1], length: match[0].length };
+  }
+  match = NAME_THEN_DAY.exec(text);
+  if (!match) return undefined;
+  return { year: match[3], month: monthOf(match[1]), day: match[2], length: match[0].length };
+}
+
+function readTime(text: string): Pick<SpelledDate, "time" | "offset"> | undefined {
+  const match = TIME.exec(text);
+  if (!match) return undefined;
+  const [, hours, minutes, seconds = 0, fraction = "", half, utc, sign, zoneHours, zoneMinutes] =
+    match;
+  if (half ? Number(hours) > 12 : minutes === undefined) return undefined;
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hours);
+  const milliseconds = Number(fraction.slice(0, 3).padEnd(3, "0"));
+  const time = timeOfDay(hour, Number(minutes ?? 0), Number(seconds)) + milliseconds;
+  if (!sign) return { time, offset: utc ? 0 : undefined };
+  const offset = timeOfDay(Number(zoneHours), Number(zoneMinutes ?? 0), 0);
+  return Number.isNaN(offset) ? undefined : { time, offset: sign === "-" ? -offset : offset };
+}
+
+function monthOf(name = ""): number {
+  const lower = name.toLowerCase();
+  return MONTHS.findIndex((month) => month.startsWith(lower)) + 1;
+}
+
+function twoDigits(text: string, index: number): number {
+  const tens = text.charCodeAt(index) - 48;
+  const ones = text.charCodeAt(index + 1) - 48;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NaN;
+}
+
+// `Date.UTC` is slower, rolls 30 February over into March, and moves the years below 100.
+function startOfDay(year: number, month: number, day: number): number {
+  const leapDay = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
+  const lastDay = (MONTH_LENGTHS[month - 1] ?? 0) + (month === 2 ? leapDay : 0);
+  if (!(day >= 1 && day <= lastDay)) return NaN;
+  const past = year - 1;
+  const leapDays = Math.floor(past / 4) - Math.floor(past / 100) + Math.floor(past / 400);
+  const dayOfYear = (DAYS_BEFORE_MONTH[month - 1] ?? 0) + (month > 2 ? leapDay : 0) + day - 1;
+  return (past * 365 + leapDays + dayOfYear - DAYS_BEFORE_1970) * DAY;
+}
+
+function timeOfDay(hour: number, minute: number, second: number): number {
+  return hour < 24 && minute < 60 && second < 60
+    ? ((hour * 60 + minute) * 60 + second) * 1000
+    : NaN;
+}

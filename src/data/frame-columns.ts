@@ -1,0 +1,130 @@
+import { SemanticAgentError } from "../common/errors.js";
+import { quote } from "../common/names.js";
+import { isRecord } from "../common/values.js";
+import { isMissing } from "./cells.js";
+import { foreignColumns, type NamedCells } from "./foreign-tables.js";
+
+type Row = Record<string, unknown>;
+
+const DEEPEST_NESTING = 5;
+/** A nested object with more keys than this is a lookup, not a group of columns. */
+const MOST_NESTED_KEYS = 200;
+
+/** Whether a value is an array or a typed array. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+/** Whether a value can be a row: an object that keeps its content under its keys. */
+export function isRow(value: unknown): value is Row {
+  if (!isRecord(value)) return false;
+  if (value.constructor === Object) return true;
+  const isBuiltIn = [Date, Map, Set, Promise, ArrayBuffer].some((kind) => value instanceof kind);
+  return !isBuiltIn && !isList(value);
+}
+
+/** The first cell of a list that is not missing. */
+export function firstPresent(cells: ArrayLike<unknown>): unknown {
+  return Array.prototype.find.call(cells, (cell) => !isMissing(cell));
+}
+
+/** What a value is, for a message: `null`, `a string`, `a Promise (await it first)`. */
+export function kindOf(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (value instanceof Promise) return "a Promise (await it first)";
+  if (isList(value)) return "an array";
+  if (typeof value !== "object") return `a ${typeof value}`;
+  return isRow(value) ? "an object" : `a ${value.constructor.name}`;
+}
+
+/** An `invalid_data` error at one place. */
+export function invalidData(path: string, message: string, cause?: unknown): SemanticAgentError {
+  return new SemanticAgentError("invalid_data", [{ path, message }], cause ? { cause } : undefined);
+}
+
+/** A frame's columns, one at a time, so that only one untyped copy is alive. */
+export function* columnsOf(frame: unknown, path: string): Generator<NamedCells> {
+  const columns = Array.isArray(frame)
+    ? rowColumns(frame, path)
+    : (foreignColumns(frame) ?? listColumns(frame, path));
+  for (const column of columns) yield* flatten(column, 0);
+}
+
+function* rowColumns(rows: readonly unknown[], path: string): Generator<NamedCells> {
+  const stray = rows.findIndex((row) => !isRow(row));
+  if (stray >= 0) {
+    const fix = 'A row must be an object, such as { city: "Oslo", sales: 3 }.';
+    throw invalidData(`${path}[${stray}]`, `This row is ${kindOf(rows[stray])}. ${fix}`);
+  }
+  const keys = keysOf(rows as Row[]);
+  if (keys.length === 0 && rows.length > 0) {
+    throw invalidData(path, "Its rows have no keys. Give each row a key for each column.");
+  }
+  for (const key of keys) yield [key, cellsAt(rows as Row[], key)];
+}
+
+function listColumns(frame: unknown, path: string): NamedCells[] {
+  if (!isRow(frame) || Object.keys(frame).length === 0) {
+    const kind = isRow(frame) ? "an empty object" : kindOf(frame);
+    const fix = "A frame is an array of row objects, or an object of column arrays.";
+    throw invalidData(path, `This is ${kind}. ${fix}`);
+  }
+  const columns: NamedCells[] = [];
+  for (const [name, cells] of Object.entries(frame)) {
+    if (!isList(cells)) {
+      const fix = "A column must be an array; to pass a single row, put it in an array.";
+      throw invalidData(`${path}.${name}`, `This is ${kindOf(cells)}. ${fix}`);
+    }
+    const [firstName, { length }] = columns[0] ?? [name, cells];
+    if (cells.length !== length) {
+      throw invalidData(
+        `${path}.${name}`,
+        `This column has length ${cells.length}, but ${quote(firstName)} has length ${length}. ` +
+          "Make them equally long, with null for missing cells.",
+      );
+    }
+    columns.push([name, cells]);
+  }
+  return columns;
+}
+
+function keysOf(rows: readonly Row[]): string[] {
+  const keys = new Set<string>();
+  // Most rows repeat the keys of the one before, and comparing is cheaper than a set's lookup.
+  const previous: string[] = [];
+  for (const row of rows) {
+    let place = 0;
+    for (const key in row) {
+      if (previous[place] !== key && Object.hasOwn(row, key)) {
+        previous[place] = key;
+        keys.add(key);
+      }
+      place++;
+    }
+  }
+  return [...keys];
+}
+
+function cellsAt(rows: readonly Row[], key: string): unknown[] {
+  // A row that lacks a key such as `constructor` would otherwise inherit it.
+  if (key in Object.prototype)
+    return rows.map((row) => (Object.hasOwn(row, key) ? row[key] : null));
+  return rows.map((row) => row[key]);
+}
+
+function isPlainObject(value: unknown): value is Row {
+  return isRecord(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+}
+
+/** A column of nested objects as dotted columns, such as `user.city`; any other as it is. */
+function* flatten(column: NamedCells, depth: number): Generator<NamedCells> {
+  const [name, cells] = column;
+  const isNested =
+    depth < DEEPEST_NESTING &&
+    isPlainObject(firstPresent(cells)) &&
+    Array.prototype.every.call(cells, (cell) => isMissing(cell) || isPlainObject(cell));
+  const rows = isNested ? Array.from(cells, (cell) => (isPlainObject(cell) ? cell : {})) : [];
+  const keys = keysOf(rows);
+  if (keys.length === 0 || keys.length > MOST_NESTED_KEYS) yield column;
+  else for (const key of keys) yield* flatten([`${name}.${key}`, cellsAt(rows, key)], depth + 1);
+}

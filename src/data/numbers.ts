@@ -1,0 +1,70 @@
+import type { DecimalMark } from "./cells.js";
+
+/** A number as it was spelled. */
+export interface SpelledNumber {
+  readonly value: number;
+  /** Its currency or percent sign, or empty text. */
+  readonly unit: string;
+  /** Its digits and marks, without sign or unit. */
+  readonly digits: string;
+}
+
+/** A double holds any whole number of this many digits exactly. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const CURRENCY = String.raw`(?:[A-Z]{0,2}\$|\p{Sc})`;
+const DECORATED = new RegExp(
+  String.raw`^([+−-]?)\s?(${CURRENCY}?)\s?([+−-]?)([\d.,](?:[\d.,'’\s]*[\d.])?)([eE][+-]?\d+)?\s?(${CURRENCY}|%)?$`,
+  "u",
+);
+const BRACKETED = new RegExp(String.raw`^(${CURRENCY}?)\s*\((.+)\)\s?(${CURRENCY}|%)?$`, "u");
+const DIGITS = {
+  ".": /^(\d*|[1-9]\d{0,2}(?:[,'’\s]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/,
+  ",": /^(\d*|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,(\d+))?$/,
+};
+const PHONE_NUMBER = /^\+\d{9,}$/;
+
+/** The fast path: text such as `-12.5`, of at most 15 digits. Anything else is `NaN`. */
+export function readPlainNumber(text: string): number {
+  const start = text.charCodeAt(0) === 45 ? 1 : 0;
+  let whole = 0;
+  let point = -1;
+  for (let index = start; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit >= 0 && digit <= 9) whole = whole * 10 + digit;
+    else if (digit === -2 && point < 0) point = index;
+    else return NaN;
+  }
+  const digits = text.length - start - (point < 0 ? 0 : 1);
+  if (digits === 0 || digits > EXACT_DIGITS) return NaN;
+  if (text.charCodeAt(start) === 48 && digits > 1 && point !== start + 1) return NaN;
+  // Both operands are exact, so the division rounds just as parsing the text would.
+  const value = point < 0 ? whole : whole / (POWERS_OF_TEN[text.length - point - 1] ?? NaN);
+  return start === 1 ? 0 - value : value;
+}
+
+/**
+ * Reads a number with any thousands marks, currency or percent sign and accounting brackets.
+ * `"code"` is digits that a number would damage: leading zeros, or more than 15 of them.
+ */
+export function readNumber(text: string, mark: DecimalMark): SpelledNumber | "code" | undefined {
+  const trimmed = text.trim();
+  const brackets = trimmed.includes("(") ? BRACKETED.exec(trimmed) : null;
+  const bare = brackets ? `${brackets[1]}${brackets[2]?.trim()}${brackets[3] ?? ""}` : trimmed;
+  const match = DECORATED.exec(bare);
+  if (!match) return undefined;
+  const [, outerSign = "", prefix = "", innerSign = "", digits = "", exponent = "", suffix = ""] =
+    match;
+  const sign = outerSign + innerSign + (brackets ? "-" : "");
+  const parts = DIGITS[mark].exec(digits);
+  if (!parts || sign.length > 1 || (prefix && suffix)) return undefined;
+  const whole = (parts[1] ?? "").replace(/\D/g, "");
+  const fraction = parts[2] ?? "";
+  if (whole === "" && fraction === "") return undefined;
+  const isTooLong = whole.length > EXACT_DIGITS && !exponent;
+  if (isTooLong || /^0\d/.test(whole) || PHONE_NUMBER.test(bare)) return "code";
+  const size = Number(`${whole}.${fraction}${exponent}`);
+  if (!Number.isFinite(size)) return undefined;
+  const value = sign === "" || sign === "+" ? size : 0 - size;
+  return { value, unit: prefix || suffix, digits: digits + exponent };
+}

@@ -1,0 +1,21 @@
+import type { Note } from "../common/values.js";
+import type { DecimalMark } from "./cells.js";
+
+/** What a file's reader knows of a frame beyond its cells. */
+export interface Origin {
+  readonly notes: readonly Note[];
+  readonly decimalMark?: DecimalMark;
+}
+
+// A symbol cannot clash with a column's name, and survives a spread of the frame.
+const ORIGIN = Symbol.for("semantic-agent.origin");
+
+/** The frame, carrying its origin. */
+export function withOrigin<T extends object>(frame: T, origin: Origin): T {
+  return Object.assign(frame, { [ORIGIN]: origin });
+}
+
+/** The origin that a frame carries; an empty one for a frame of the user's own. */
+export function originOf(frame: object): Origin {
+  return (frame as { [ORIGIN]?: Origin })[ORIGIN] ?? { notes: [] };
+}

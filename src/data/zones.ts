@@ -1,0 +1,70 @@
+import { DAY } from "../common/calendar.js";
+
+/** A zone's offsets over one UTC day, in which its clocks change at most once. */
+interface DayOffsets {
+  readonly before: number;
+  readonly changesAt: number;
+  readonly after: number;
+}
+
+const LAST_INSTANT = 8.64e15;
+const zones = new Map<string, (instant: number) => number>();
+
+/** Whether the runtime knows a time zone of this name. */
+export function isTimezone(name: string): boolean {
+  try {
+    new Intl.DateTimeFormat("en-US", { timeZone: name });
+    return typeof name === "string";
+  } catch {
+    return false;
+  }
+}
+
+/** What a clock in `timezone` shows at an instant, in milliseconds as if it stood in UTC. */
+export function wallClock(instantMs: number, timezone: string): number {
+  if (timezone === "UTC" || !Number.isFinite(instantMs)) return instantMs;
+  let offsetAt = zones.get(timezone);
+  if (!offsetAt) {
+    offsetAt = rememberedByDay(offsetReader(timezone));
+    zones.set(timezone, offsetAt);
+  }
+  return instantMs + offsetAt(instantMs);
+}
+
+function offsetReader(timeZone: string): (instant: number) => number {
+  const formatter = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
+  return (instant) => {
+    const text = formatter.format(Math.min(instant, LAST_INSTANT));
+    const [, sign, hours = 0, minutes = 0, seconds = 0] =
+      /GMT([+−-])(\d+):(\d+)(?::(\d+))?/.exec(text) ?? [];
+    const offset = ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
+    return sign === "+" ? offset : -offset;
+  };
+}
+
+// `Intl` takes microseconds a call, too long to ask it for every cell.
+function rememberedByDay(offsetAt: (instant: number) => number): (instant: number) => number {
+  const days = new Map<number, DayOffsets>();
+  return (instant) => {
+    const day = Math.floor(instant / DAY);
+    let offsets = days.get(day);
+    if (!offsets) {
+      offsets = offsetsOfDay(day * DAY, offsetAt);
+      days.set(day, offsets);
+    }
+    return instant < offsets.changesAt ? offsets.before : offsets.after;
+  };
+}
+
+function offsetsOfDay(start: number, offsetAt: (instant: number) => number): DayOffsets {
+  let early = start;
+  let late = start + DAY;
+  const before = offsetAt(early);
+  const after = offsetAt(late);
+  while (before !== after && late - early > 1) {
+    const middle = early + Math.floor((late - early) / 2);
+    if (offsetAt(middle) === before) early = middle;
+    else late = middle;
+  }
+  return { before, changesAt: late, after };
+}
