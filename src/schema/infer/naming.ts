@@ -76,11 +76,13 @@ export function fit(stem: readonly string[], subject: readonly string[]): number
   if (short === long) return FIT.exact;
   if (endsWithWords(subject, stem)) return FIT.ending;
   const last = subject.at(-1) ?? "";
+  // A long name often loses its middle: `order_item_id` in `order_line_items`.
+  const dropsMiddle = stem.length === 2 && stem[0] === subject[0] && stem[1] === last;
   const abbreviated =
     stem.length === subject.length
       ? stem.every((word, index) => abbreviates(word, subject[index] ?? ""))
       : stem.length === 1 && abbreviates(short, last);
-  return abbreviated ? FIT.abbreviation : FIT.none;
+  return abbreviated || dropsMiddle ? FIT.abbreviation : FIT.none;
 }
 
 /** Whether the last of `words` spell `ending`, however that is split into words. */

@@ -16,6 +16,7 @@ describe("a column that names a table", () => {
     ["customers", "id", "customer"],
     ["departments", "id", "dept_no"],
     ["addresses", "address_id", "billing_address_id"],
+    ["order_line_items", "id", "order_item_id"],
     ["sale_statuses", "id", "status_id"],
     ["shippers", "shipper_id", "shipper_via"],
   ])("reaches %s.%s from %s", async (table, key, column) => {

@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { profileFrames } from "../../../src/data/frame-profile.js";
+import { readFrames } from "../../../src/data/frames.js";
+import { inferSchema } from "../../../src/schema/infer/index.js";
+
+async function joinsOf(data: Parameters<typeof readFrames>[0]) {
+  const { tables } = await readFrames(data, { timezone: "UTC" });
+  const schema = await inferSchema(profileFrames(tables));
+  return schema.flatMap((entry) => entry.joins ?? []).map((join) => join.sql);
+}
+
+test("unnamed frames join on the key that they share", async () => {
+  const people = { EmployeeID: [1, 2], Name: ["Ana", "Bo"] };
+  const pay = { EmployeeID: [1, 2], Salary: [10, 20] };
+  expect(await joinsOf([people, pay])).toEqual(["Table2.EmployeeID = Table1.EmployeeID"]);
+});
+
+test("a text key meets a numeric one", async () => {
+  const data = { pets: { id: [1, 2] }, visits: { pet_id: ["1", "2", "stray"] } };
+  expect(await joinsOf(data)).toEqual(["visits.pet_id = pets.id"]);
+});
+
+test("a date joins a table of days, but not a table that merely has dates", async () => {
+  const day = ["2024-05-01", "2024-05-02"];
+  const sales = { id: [1, 2, 3], day: [...day, "2024-05-02"] };
+  expect(await joinsOf({ sales, weather: { day, rain: [0, 4] } })).toEqual([
+    "sales.day = weather.day",
+  ]);
+  expect(await joinsOf({ sales, repairs: { id: [1, 2], day } })).toEqual([]);
+});
