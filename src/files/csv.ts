@@ -1,0 +1,77 @@
+import Papa from "papaparse";
+import { invalidData } from "../data/frame-columns.js";
+import { decode } from "./decode.js";
+import type { Format } from "./format.js";
+import { Grid } from "./grid.js";
+
+/** In the order that breaks a tie: a comma is the likeliest to stand inside a cell. */
+const DELIMITERS = ["\t", ";", ",", "|"];
+const HEAD_CHARACTERS = 200_000;
+const HEAD_ROWS = 100;
+const SEPARATOR_LINE = /^"?sep=([^\r\n])"?[^\S\r\n]*(?=[\r\n]|$)/i;
+
+/** Text with a separator between its cells. */
+export const csv: Format = {
+  extensions: [".csv", ".tsv"],
+  namedExtensions: [".txt", ".tab", ".psv", ".dat", ""],
+  async read(file, options) {
+    const decoded = decode(file, options.encoding);
+    const declared = SEPARATOR_LINE.exec(decoded.text);
+    // The line's end stays, so that later lines keep their numbers.
+    const text = decoded.text.slice(declared?.[0].length ?? 0);
+    const head = text.slice(0, HEAD_CHARACTERS);
+    const newline = /^[^\r\n]*\r(?!\n)/.test(head.replace(/"[^"]*"/g, "")) ? "\r" : "\n";
+    const isTsv = /\.tsv$/i.test(file.path);
+    const delimiter =
+      options.delimiter ?? declared?.[1] ?? findDelimiter(head, newline, isTsv ? "\t" : ",");
+
+    const placeAt = (offset: number) => `${file.path}, line ${lineAt(text, offset, newline)}`;
+    const grid = new Grid(placeAt);
+    let start = 0;
+    Papa.parse<string[]>(text, {
+      delimiter,
+      newline,
+      // The fast mode splits the whole text into lines first, which doubles the memory.
+      fastMode: false,
+      step({ data: cells, errors: [error], meta }) {
+        if (error) {
+          const fix = 'End a quoted cell with ", and write a quote inside it as "".';
+          throw invalidData(
+            placeAt(error.index ?? start),
+            `A quote is not closed properly. ${fix}`,
+          );
+        }
+        // Splitting at \n alone lets one file mix both kinds of line end.
+        const last = cells.at(-1);
+        if (last?.endsWith("\r")) cells[cells.length - 1] = last.slice(0, -1);
+        grid.add(cells, start);
+        start = meta.cursor;
+      },
+    });
+    const { frame, remarks } = grid.finish(options.decimalMark);
+    return [{ name: file.name, frame, remarks: [...decoded.remarks, ...remarks] }];
+  },
+};
+
+/** The separator that splits the most rows into one same number of cells. */
+function findDelimiter(head: string, newline: "\r" | "\n", usual: string): string {
+  let best = { delimiter: usual, rows: 0 };
+  for (const delimiter of DELIMITERS) {
+    const { data } = Papa.parse<string[]>(head, { delimiter, newline, preview: HEAD_ROWS });
+    const widths = data.filter((cells) => cells.join("").trim()).map((cells) => cells.length);
+    const split = widths.filter((width) => width > 1);
+    // A separator that neither the first row nor most others have is just a cell's content.
+    if (widths[0] === 1 && split.length * 2 <= widths.length) continue;
+    const rows = Math.max(...split.map((width) => split.filter((each) => each === width).length));
+    if (rows > best.rows) best = { delimiter, rows };
+  }
+  return best.delimiter;
+}
+
+function lineAt(text: string, offset: number, newline: string): number {
+  let line = 1;
+  for (let at = text.indexOf(newline); at >= 0 && at < offset; at = text.indexOf(newline, at + 1)) {
+    line++;
+  }
+  return line;
+}

@@ -1,0 +1,45 @@
+import type { DecimalMark } from "../data/cells.js";
+
+/** Overrides for what `loadTables` would work out by itself. */
+export interface LoadOptions {
+  /** The separator between cells, such as `";"`. */
+  readonly delimiter?: string;
+  /** The text's encoding, such as `"utf-16le"` or `"shift_jis"`. */
+  readonly encoding?: string;
+  /** The mark before a number's fraction, for all columns. */
+  readonly decimalMark?: DecimalMark;
+}
+
+/** A table's cells by column name, not yet typed. */
+export type LoadedFrame = Record<string, unknown[]>;
+
+/** A file's bytes, and the names by which tables and messages call it. */
+export interface SourceFile {
+  readonly path: string;
+  /** Its name without folder or extension. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** A table that a file holds. */
+export interface FileTable {
+  readonly name: string;
+  readonly frame: LoadedFrame;
+  /** What was skipped or assumed, a sentence each. */
+  readonly remarks: readonly Remark[];
+}
+
+/** A note before its file's name is put in front. */
+export interface Remark {
+  readonly code: "skipped_rows" | "total_row" | "assumed_encoding";
+  readonly message: string;
+}
+
+/** The reader of one kind of file. */
+export interface Format {
+  /** The extensions, in lower case with their dot, that are read wherever they are found. */
+  readonly extensions: readonly string[];
+  /** Those read only when the file itself is named, since in a folder they are seldom tables. */
+  readonly namedExtensions: readonly string[];
+  read(file: SourceFile, options: LoadOptions): Promise<FileTable[]>;
+}
