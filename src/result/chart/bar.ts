@@ -1,0 +1,82 @@
+import { countGroups } from "../field.js";
+import { type Plot, timeKey } from "./plot.js";
+import { countOf, hasSeries, type Layout, pointsOf } from "./points.js";
+import {
+  categoryChannel,
+  colourChannel,
+  type Drawing,
+  keyTitle,
+  MOST_COLOURS,
+  SIZE,
+  seriesChannel,
+  specOf,
+  valueChannel,
+} from "./spec.js";
+
+// Lengths in pixels.
+const LETTER = 7;
+const WIDEST_BAND = 110;
+const THINNEST_BAR = 8;
+const ROW = 24;
+const BAR_IN_ROW = 13;
+const LONGEST_AXIS = 1600;
+
+/** Further keys become series where they cross the first, and else are part of each bar's name. */
+function layoutOf(plot: Plot): Layout {
+  const time = timeKey(plot);
+  const axis = time?.granularity ? [time] : plot.keys.slice(0, 1);
+  const series = plot.keys.filter((key) => !axis.includes(key));
+  const groups = countGroups(plot.rows, series);
+  const crosses = groups < plot.rows.length && countGroups(plot.rows, axis) < plot.rows.length;
+  return crosses && groups * plot.values.length <= MOST_COLOURS
+    ? { axis, series }
+    : { axis: plot.keys, series: [] };
+}
+
+/** Bars in the order of the rows, side by side for series, lying flat where labels need the room. */
+export function barChart(plot: Plot): Drawing {
+  const layout = layoutOf(plot);
+  const points = pointsOf(plot, layout).map(({ point }) => point);
+  const [bands, perBand] = [countOf(points, "category"), countOf(points, "series")];
+  const upright = Math.min(
+    Math.max(SIZE.width, bands * perBand * THINNEST_BAR),
+    Math.max(bands, 3) * Math.max(WIDEST_BAND, perBand * ROW),
+    LONGEST_AXIS,
+  );
+  // Time reads from left to right, and its labels can be thinned out without loss.
+  const isTime = layout.axis.length === 1 && layout.axis[0] === timeKey(plot) && isSorted(plot);
+  const isFlat = !isTime && points.some((p) => (p.category.length + 1) * LETTER > upright / bands);
+  const flat = Math.min(bands * Math.max(ROW, (perBand + 1) * BAR_IN_ROW), LONGEST_AXIS);
+
+  const category = categoryChannel({
+    title: keyTitle(plot, layout.axis),
+    labelAngle: 0,
+    labelLimit: 280,
+    labelPadding: 6,
+    ticks: isTime,
+    ...((isTime || flat === LONGEST_AXIS) && {
+      labelOverlap: true,
+      labelSeparation: isTime ? 8 : 1,
+    }),
+  });
+  const value = valueChannel(plot, points);
+  const series = hasSeries(plot, layout) && {
+    color: colourChannel(plot, layout.series, points),
+    [isFlat ? "yOffset" : "xOffset"]: seriesChannel(),
+  };
+  const chart = specOf(plot, points, {
+    width: isFlat ? SIZE.width - 120 : upright,
+    height: isFlat ? flat : SIZE.height,
+    mark: { type: "bar", invalid: "break-paths-show-domains" },
+    encoding: { ...(isFlat ? { y: category, x: value } : { x: category, y: value }), ...series },
+  });
+  return { chart, notes: [] };
+}
+
+/** Whether the rows run forwards or backwards in time, as they don't when ranked by a measure. */
+function isSorted(plot: Plot): boolean {
+  const name = timeKey(plot)?.name ?? "";
+  const dates = [...new Set(plot.rows.flatMap((row) => row[name] ?? []))];
+  const sorted = dates.toSorted();
+  return [sorted, sorted.toReversed()].some((order) => order.every((d, i) => d === dates[i]));
+}

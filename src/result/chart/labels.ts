@@ -1,0 +1,82 @@
+// The text that a chart shows for cells. All of it is made here, so Vega has nothing to interpret.
+import { remember } from "../../common/collections.js";
+import { listed } from "../../common/names.js";
+import type { Value } from "../../common/values.js";
+import { cellOf, type Field } from "../field.js";
+import type { Row } from "../types.js";
+import { bucketLabel } from "./time.js";
+
+const MISSING = "(missing)";
+const DIGITS = {
+  maximumFractionDigits: 2,
+  maximumSignificantDigits: 3,
+  roundingPriority: "morePrecision",
+} as const;
+const AMOUNT = new Intl.NumberFormat("en-US", DIGITS);
+const PERCENT = new Intl.NumberFormat("en-US", { style: "percent", maximumSignificantDigits: 3 });
+
+/** Text on one line, with none of the control characters that SVG forbids. */
+export function oneLine(text: string): string {
+  return text.replace(/\p{Cc}+/gu, " ");
+}
+
+/** `0.1234` as `12.3%`. */
+export function percentText(fraction: number): string {
+  return PERCENT.format(fraction);
+}
+
+/** A cell for people. A dimension's number stays as it is, since it may be a year or an id. */
+export function cellText(cell: Value, field: Field): string {
+  if (cell === null) return MISSING;
+  if (typeof cell === "number" && field.format === "percent") return percentText(cell);
+  if (typeof cell === "number" && field.role === "measure") return AMOUNT.format(cell);
+  if (field.granularity) return bucketLabel(String(cell), field.granularity);
+  return field.type === "datetime" ? String(cell).replace("T", " ") : String(cell);
+}
+
+/** The name of a row's group, such as `France, Paris`. */
+export function groupText(row: Row, fields: readonly Field[]): string {
+  return fields.map((field) => cellText(cellOf(row, field), field)).join(", ");
+}
+
+/** The heading for several fields, such as `Country and City`. */
+export function heading(fields: readonly Field[]): string {
+  return listed(fields.map((field) => field.label));
+}
+
+/** A whole row in words, for tooltips and screen readers. */
+export function rowText(row: Row, fields: readonly Field[]): string {
+  const cells = fields.map((field) => `${field.label}: ${cellText(cellOf(row, field), field)}`);
+  return oneLine(cells.join("; "));
+}
+
+/** A group's label, and its place in the order in which the groups came. */
+export interface Place {
+  readonly label: string;
+  readonly order: number;
+}
+
+/** Gives each group a label of its own, since Vega would merge two that read the same. */
+export class Places {
+  readonly #byGroup = new Map<unknown, Place>();
+  readonly #taken = new Set<string>();
+  readonly #uses = new Map<string, number>();
+
+  /** The place of `group`. A text that is taken becomes `text (2)`, `text (3)` and so on. */
+  of(group: unknown, text: string): Place {
+    return remember(this.#byGroup, group, () => ({
+      label: this.#claim(oneLine(text)),
+      order: this.#byGroup.size,
+    }));
+  }
+
+  #claim(text: string): string {
+    let uses = this.#uses.get(text) ?? 1;
+    // Vega keeps groups in plain objects, where a key such as `constructor` is already present.
+    let label = text in Object.prototype ? `${text}\u00a0` : text;
+    while (this.#taken.has(label)) label = `${text} (${++uses})`;
+    this.#uses.set(text, uses);
+    this.#taken.add(label);
+    return label;
+  }
+}

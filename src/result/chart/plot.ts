@@ -1,0 +1,68 @@
+// Decides which columns name the marks of a chart, and which give their sizes.
+import { GRANULARITIES } from "../../common/calendar.js";
+import { listed, quote } from "../../common/names.js";
+import { isTemporal, type Note } from "../../common/values.js";
+import type { ChartOptions } from "../../query/types.js";
+import { cellOf, type Field } from "../field.js";
+import type { Row } from "../types.js";
+
+/** What every kind of chart is drawn from. */
+export interface Plot {
+  readonly fields: readonly Field[];
+  /** The fields that tell the rows apart. */
+  readonly keys: readonly Field[];
+  /** The numeric fields to draw. There is at least one, and they can share an axis. */
+  readonly values: readonly Field[];
+  readonly isPercent: boolean;
+  readonly rows: readonly Row[];
+  readonly options: ChartOptions;
+  readonly notes: readonly Note[];
+}
+
+const isNumeric = (field: Field) => field.type === "number";
+
+/** The measures or, in a listing, the numeric columns that stand in for them. */
+function quantitiesOf(fields: readonly Field[]): Field[] {
+  const measures = fields.filter((field) => field.role === "measure");
+  if (measures.length > 0) return measures;
+  // Numbers before the last label, such as an id or a year, are more likely labels themselves.
+  const lastLabel = fields.findLastIndex((field) => !isNumeric(field));
+  const trailing = fields.slice(Math.max(lastLabel, 0) + 1);
+  return trailing.length > 0 || lastLabel < 0 ? trailing : fields.filter(isNumeric);
+}
+
+/** The plot of these rows, unless they have no numbers to draw. */
+export function plotOf(
+  fields: readonly Field[],
+  rows: readonly Row[],
+  options: ChartOptions,
+): Plot | undefined {
+  const quantities = quantitiesOf(fields);
+  const first = quantities.find(isNumeric);
+  if (!first) return undefined;
+  const values = quantities.filter((field) => isNumeric(field) && field.format === first.format);
+  const undrawn = quantities.filter((field) => !values.includes(field));
+  const names = listed(undrawn.map((field) => quote(field.label)));
+  const message = `The chart leaves out ${names}, which cannot share a scale with ${quote(first.label)}.`;
+  return {
+    fields,
+    keys: fields.filter((field) => !quantities.includes(field)),
+    values,
+    isPercent: first.format === "percent",
+    rows,
+    options,
+    notes: undrawn.length > 0 ? [{ code: "column_not_drawn", message }] : [],
+  };
+}
+
+/** The key that a time axis would show: the finest bucket, else the first date. */
+export function timeKey({ keys }: Plot): Field | undefined {
+  const buckets = GRANULARITIES.flatMap((unit) => keys.filter((key) => key.granularity === unit));
+  return buckets[0] ?? keys.find((key) => isTemporal(key.type));
+}
+
+/** The size of a row's mark for one of the plot's values, if it has one. */
+export function amountOf(row: Row, field: Field): number | null {
+  const cell = cellOf(row, field);
+  return typeof cell === "number" && Number.isFinite(cell) ? cell : null;
+}

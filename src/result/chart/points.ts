@@ -1,0 +1,67 @@
+// A chart's data, with a record for each mark. Its keys are ours, so no column name can be taken
+// for a path or an expression.
+import { type Field, groupOf } from "../field.js";
+import type { Row } from "../types.js";
+import { groupText, Places, rowText } from "./labels.js";
+import { amountOf, type Plot } from "./plot.js";
+
+/** One bar, or one point of a line. */
+export interface Point {
+  readonly category: string;
+  readonly order: number;
+  readonly series: string;
+  readonly seriesOrder: number;
+  readonly value: number | null;
+  readonly description: string;
+}
+
+/** Which keys go along the axis, and which become colours. */
+export interface Layout {
+  readonly axis: readonly Field[];
+  readonly series: readonly Field[];
+}
+
+/** A point for each row and value. Rows that agree on every key get places of their own. */
+export function pointsOf(plot: Plot, layout: Layout): { row: Row; point: Point }[] {
+  const [categories, serieses] = [new Places(), new Places()];
+  const twins = new Map<string, number>();
+  const hasAxis = layout.axis.length > 0;
+  const namesValue = hasAxis && plot.values.length > 1;
+
+  return plot.rows.flatMap((row) => {
+    const group = groupOf(row, plot.keys);
+    const twin = twins.get(group) ?? 0;
+    twins.set(group, twin + 1);
+    const description = rowText(row, plot.fields);
+
+    return plot.values.map((field, index) => {
+      const category = hasAxis
+        ? categories.of(groupOf(row, layout.axis) + twin, groupText(row, layout.axis))
+        : categories.of(index, field.label);
+      const names = [groupText(row, layout.series), namesValue ? field.label : ""];
+      const series = serieses.of(
+        groupOf(row, layout.series) + (namesValue ? index : ""),
+        names.filter(Boolean).join(", "),
+      );
+      const point = {
+        category: category.label,
+        order: category.order,
+        series: series.label,
+        seriesOrder: series.order,
+        value: amountOf(row, field),
+        description,
+      };
+      return { row, point };
+    });
+  });
+}
+
+/** Whether the layout tells marks apart by colour. */
+export function hasSeries(plot: Plot, layout: Layout): boolean {
+  return layout.series.length > 0 || (layout.axis.length > 0 && plot.values.length > 1);
+}
+
+/** How many different categories, or series, the points have. */
+export function countOf(points: readonly Point[], key: "category" | "series"): number {
+  return new Set(points.map((point) => point[key])).size;
+}

@@ -1,0 +1,103 @@
+// The parts of a Vega-Lite spec that all charts share.
+//
+// Vega-Lite pastes field names, a field's title and the lists of `sort` into expressions. So users'
+// text goes only into the data and into the titles of the chart, its axes and its legend, and marks
+// bring their own descriptions in place of generated ones.
+import type { Note } from "../../common/values.js";
+import type { Field } from "../field.js";
+import type { ChartSpec } from "../types.js";
+import { heading, oneLine } from "./labels.js";
+import type { Plot } from "./plot.js";
+import { countOf, type Point } from "./points.js";
+
+/** A chart, and what its reader should know about it. */
+export interface Drawing {
+  readonly chart: ChartSpec;
+  readonly notes: Note[];
+}
+
+/** The usual size of the plotting area, in pixels. */
+export const SIZE = { width: 640, height: 340 };
+
+/** How many series still get colours that are easy to tell apart. */
+export const DISTINCT_COLOURS = 10;
+
+/** How many series there are colours for at all. */
+export const MOST_COLOURS = 20;
+
+const TEXT = { labelFontSize: 12, labelColor: "#444", titleFontSize: 12, titleColor: "#444" };
+const CONFIG = {
+  // Real families come first, since PNG renderers may draw `sans-serif` as a serif.
+  font: "Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif",
+  view: { stroke: null },
+  title: { anchor: "start", fontSize: 16, color: "#222", offset: 16, subtitleColor: "#666" },
+  axis: { ...TEXT, titlePadding: 10, gridColor: "#e8e8e8", domainColor: "#aaa", tickColor: "#aaa" },
+  legend: { ...TEXT, labelLimit: 320, symbolLimit: 40 },
+};
+
+interface View {
+  readonly width: number;
+  readonly height: number;
+  readonly mark: object;
+  readonly encoding: object;
+}
+
+/** A complete spec around one view of `values`, each of which has a `description`. */
+export function specOf(plot: Plot, values: readonly object[], view: View): ChartSpec {
+  const by = plot.keys.length > 0 ? ` by ${heading(plot.keys)}` : "";
+  const text = oneLine(plot.options.title ?? heading(plot.values) + by);
+  const description = { field: "description", type: "nominal" };
+  return {
+    $schema: "https://vega.github.io/schema/vega-lite/v6.json",
+    title: { text, ...(plot.rows.length === 0 && { subtitle: "No rows" }) },
+    padding: 16,
+    ...view,
+    encoding: { ...view.encoding, tooltip: description, description },
+    data: { values },
+    config: structuredClone(CONFIG),
+  };
+}
+
+/** The title of the axis that shows `fields`. `xLabel` names it even where bars lie flat. */
+export function keyTitle(plot: Plot, fields: readonly Field[]): string | null {
+  return oneLine(plot.options.xLabel ?? heading(fields)) || null;
+}
+
+/** The channel for categories, in the order of the rows. */
+export function categoryChannel(axis: object): object {
+  return { field: "category", type: "nominal", sort: { field: "order", op: "min" }, axis };
+}
+
+/** The channel for amounts. Nothing is stacked, since that would add rows up. */
+export function valueChannel(plot: Plot, points: readonly Point[]): object {
+  const label = plot.options.yLabel ?? (plot.values.length === 1 ? heading(plot.values) : "");
+  const isWhole = points.every(({ value }) => Number.isInteger(value ?? 0));
+  const ticks = plot.isPercent ? { format: "%" } : isWhole && { tickMinStep: 1, format: ",d" };
+  return {
+    field: "value",
+    type: "quantitative",
+    stack: null,
+    axis: { title: oneLine(label) || null, tickCount: 6, domain: false, ticks: false, ...ticks },
+  };
+}
+
+/** The legend for colours that stand for `fields`, as the options want it. */
+export function legendOf({ options: { legend } }: Plot, fields: readonly Field[]): object | null {
+  if (legend === false) return null;
+  return { title: oneLine(typeof legend === "string" ? legend : heading(fields)) || null };
+}
+
+/** The series of the points, in the order of the rows. */
+export function seriesChannel(): object {
+  return { field: "series", type: "nominal", sort: { field: "seriesOrder", op: "min" } };
+}
+
+/** The channel that gives each series a colour. */
+export function colourChannel(
+  plot: Plot,
+  fields: readonly Field[],
+  points: readonly Point[],
+): object {
+  const scheme = countOf(points, "series") > DISTINCT_COLOURS ? "tableau20" : "tableau10";
+  return { ...seriesChannel(), scale: { scheme }, legend: legendOf(plot, fields) };
+}

@@ -1,0 +1,51 @@
+// Dates on a chart. Wall-clock times are drawn as UTC, so every viewer sees the same ones.
+import { bucketNumber, bucketStart, type Granularity, isWithinDay } from "../../common/calendar.js";
+import type { Field } from "../field.js";
+
+const MOST_TICKS = 8;
+const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+const TICK_FORMATS: Record<Granularity, string> = {
+  second: "%b %-d %H:%M:%S",
+  minute: "%b %-d %H:%M",
+  hour: "%b %-d %H:%M",
+  day: "%b %-d, %Y",
+  week: "%b %-d, %Y",
+  month: "%b %Y",
+  quarter: "Q%q %Y",
+  year: "%Y",
+};
+const ROUND_STEPS = [1, 2, 3, 4, 6, 12, 24];
+
+/** A result's date as an instant that reads the same in UTC. */
+export function instantOf(date: string): string {
+  return date.includes("T") ? `${date}Z` : `${date}T00:00:00Z`;
+}
+
+/** The name of the bucket that starts at `start`, such as `Q2 2023`. */
+export function bucketLabel(start: string, unit: Granularity): string {
+  const [year, month] = [start.slice(0, 4), Number(start.slice(5, 7))];
+  if (unit === "year") return year;
+  if (unit === "quarter") return `Q${Math.ceil(month / 3)} ${year}`;
+  if (unit === "month") return `${MONTHS[month - 1]} ${year}`;
+  return start.replace("T", " ").slice(0, unit === "second" ? 19 : 16);
+}
+
+/** Ticks on the starts of buckets. Vega's own would fall between them, or on Sundays. */
+export function timeTicks(field: Field, instants: readonly string[]): object {
+  const times = instants.map((instant) => Date.parse(instant)).sort((a, b) => a - b);
+  const [first, last] = [times[0], times.at(-1)];
+  if (first === undefined || last === undefined) return {};
+  const span = (unit: Granularity) => bucketNumber(last, unit) - bucketNumber(first, unit);
+  const own = field.granularity ?? (field.type === "date" ? "day" : "second");
+  const unit = isWithinDay(own) && span("day") >= MOST_TICKS ? "day" : own;
+  const format = TICK_FORMATS[unit];
+  // Over this many days or less, Vega's ticks are round ones that fall on buckets anyway.
+  const isFine = isWithinDay(unit) || unit === "day";
+  if (isFine && span(unit) >= MOST_TICKS) return { format, tickCount: MOST_TICKS - 2 };
+
+  const least = Math.ceil((span(unit) + 1) / MOST_TICKS);
+  const step = ROUND_STEPS.find((round) => round >= least) ?? least;
+  const length = Math.floor(span(unit) / step) + 1;
+  const ticks = Array.from({ length }, (_, i) => bucketStart(first, unit, i * step));
+  return { format, values: ticks.map((tick) => new Date(tick).toISOString()) };
+}

@@ -1,0 +1,74 @@
+// Gives rows the form that the query asked for or, where they do not fit it, the nearest that they do.
+import type { Note, Value } from "../common/values.js";
+import type { ChartOptions, ResultType } from "../query/types.js";
+import { barChart } from "./chart/bar.js";
+import { lineChart, lineMisfit } from "./chart/line.js";
+import { pieChart, pieMisfit } from "./chart/pie.js";
+import { plotOf } from "./chart/plot.js";
+import { cellOf, type Field } from "./field.js";
+import type { ChartResult, ChartSpec, Row } from "./types.js";
+
+export type { Field } from "./field.js";
+
+type ChartType = ChartResult["type"];
+
+/** Rows, and how the query asked for them to be shown. */
+export interface DisplayInput {
+  readonly type: ResultType;
+  /** Dimensions, then time buckets, then measures. */
+  readonly fields: readonly Field[];
+  readonly rows: Row[];
+  readonly options?: ChartOptions;
+}
+
+/** The part of a result that depends on its type. */
+export type Display = { notes: Note[] } & (
+  | { type: "number"; value: Value }
+  | { type: "table" }
+  | { type: ChartType; chart: ChartSpec }
+);
+
+const NAMES: Record<ResultType, string> = {
+  number: "a number",
+  table: "a table",
+  bar: "a bar chart",
+  pie: "a pie chart",
+  line: "a line chart",
+};
+const CHARTS = { bar: barChart, pie: pieChart, line: lineChart };
+const MISFITS = { bar: () => undefined, pie: pieMisfit, line: lineMisfit };
+
+/** Chooses a result's type, and builds its value or its chart. Rows are never added up. */
+export function display(input: DisplayInput): Display {
+  if (input.type === "table") return { type: "table", notes: [] };
+  if (input.type !== "number") return asChart(input.type, input);
+  const plain = withoutChart(input);
+  if (plain.type === "number") return plain;
+  const reason = input.rows.length === 0 ? "there are no rows" : "there are several values";
+  return instead("number", reason, plain);
+}
+
+function withoutChart({ fields, rows }: DisplayInput): Display {
+  const [field, row] = [fields[0], rows[0]];
+  return field && row && fields.length === 1 && rows.length === 1
+    ? { type: "number", value: cellOf(row, field), notes: [] }
+    : { type: "table", notes: [] };
+}
+
+function asChart(asked: ChartType, input: DisplayInput): Display {
+  const plot = plotOf(input.fields, input.rows, input.options ?? {});
+  if (!plot) return instead(asked, "there are no numbers to draw by group", withoutChart(input));
+  if (plot.keys.length === 0 && plot.values.length === 1) {
+    return instead(asked, "there is no dimension to draw it by", withoutChart(input));
+  }
+  const misfit = MISFITS[asked](plot);
+  const type = misfit ? "bar" : asked;
+  const { chart, notes } = CHARTS[type](plot);
+  const drawn = { type, chart, notes: [...plot.notes, ...notes] };
+  return misfit ? instead(asked, misfit, drawn) : drawn;
+}
+
+function instead(asked: ResultType, reason: string, shown: Display): Display {
+  const message = `This is ${NAMES[shown.type]} rather than ${NAMES[asked]}, because ${reason}.`;
+  return { ...shown, notes: [{ code: "type_changed", message }, ...shown.notes] };
+}

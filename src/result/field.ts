@@ -1,0 +1,25 @@
+import type { Granularity } from "../common/calendar.js";
+import type { Value } from "../common/values.js";
+import type { ResultColumn, Row } from "./types.js";
+
+/** A result's column, with what a chart needs to know about it. */
+export interface Field extends ResultColumn {
+  readonly role: "dimension" | "measure";
+  /** Set on a time bucket. */
+  readonly granularity?: Granularity;
+}
+
+/** A row's cell for one field. */
+export function cellOf(row: Row, field: Field): Value {
+  return row[field.name] ?? null;
+}
+
+/** Text that is equal for two rows exactly where they agree on all of `fields`. */
+export function groupOf(row: Row, fields: readonly Field[]): string {
+  return JSON.stringify(fields.map((field) => cellOf(row, field)));
+}
+
+/** How many different combinations of `fields` the rows hold. */
+export function countGroups(rows: readonly Row[], fields: readonly Field[]): number {
+  return new Set(rows.map((row) => groupOf(row, fields))).size;
+}
