@@ -45,14 +45,14 @@ export function barChart(plot: Plot): Drawing {
   );
   // Time reads from left to right, and its labels can be thinned out without loss.
   const isTime = layout.axis.length === 1 && layout.axis[0] === timeKey(plot) && isSorted(plot);
-  const isFlat = !isTime && points.some((p) => (p.category.length + 1) * LETTER > upright / bands);
+  const room = Math.min(upright / bands, WIDEST_BAND);
+  const isFlat = !isTime && points.some(({ category }) => (category.length + 1) * LETTER > room);
   const flat = Math.min(bands * Math.max(ROW, (perBand + 1) * BAR_IN_ROW), LONGEST_AXIS);
 
   const category = categoryChannel({
     title: keyTitle(plot, layout.axis),
     labelAngle: 0,
     labelLimit: 280,
-    labelPadding: 6,
     ticks: isTime,
     ...((isTime || flat === LONGEST_AXIS) && {
       labelOverlap: true,

@@ -15,9 +15,10 @@ const DIGITS = {
 const AMOUNT = new Intl.NumberFormat("en-US", DIGITS);
 const PERCENT = new Intl.NumberFormat("en-US", { style: "percent", maximumSignificantDigits: 3 });
 
-/** Text on one line, with none of the control characters that SVG forbids. */
-export function oneLine(text: string): string {
-  return text.replace(/\p{Cc}+/gu, " ");
+/** Text that Vega can draw: on one line, with none of the control characters that SVG forbids. */
+export function drawable(text: string): string {
+  // Vega looks text up in plain objects, where a key such as `constructor` is already present.
+  return text in Object.prototype ? `${text}\u00a0` : text.replace(/\p{Cc}+/gu, " ");
 }
 
 /** `0.1234` as `12.3%`. */
@@ -47,7 +48,7 @@ export function heading(fields: readonly Field[]): string {
 /** A whole row in words, for tooltips and screen readers. */
 export function rowText(row: Row, fields: readonly Field[]): string {
   const cells = fields.map((field) => `${field.label}: ${cellText(cellOf(row, field), field)}`);
-  return oneLine(cells.join("; "));
+  return drawable(cells.join("; "));
 }
 
 /** A group's label, and its place in the order in which the groups came. */
@@ -65,15 +66,14 @@ export class Places {
   /** The place of `group`. A text that is taken becomes `text (2)`, `text (3)` and so on. */
   of(group: unknown, text: string): Place {
     return remember(this.#byGroup, group, () => ({
-      label: this.#claim(oneLine(text)),
+      label: this.#claim(drawable(text)),
       order: this.#byGroup.size,
     }));
   }
 
   #claim(text: string): string {
     let uses = this.#uses.get(text) ?? 1;
-    // Vega keeps groups in plain objects, where a key such as `constructor` is already present.
-    let label = text in Object.prototype ? `${text}\u00a0` : text;
+    let label = text;
     while (this.#taken.has(label)) label = `${text} (${++uses})`;
     this.#uses.set(text, uses);
     this.#taken.add(label);

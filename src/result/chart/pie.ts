@@ -1,6 +1,6 @@
 import { present } from "../../common/collections.js";
 import type { Note } from "../../common/values.js";
-import { cellText, oneLine, Places, percentText } from "./labels.js";
+import { cellText, drawable, Places, percentText } from "./labels.js";
 import { amountOf, type Plot } from "./plot.js";
 import { type Point, pointsOf } from "./points.js";
 import { DISTINCT_COLOURS, type Drawing, legendOf, SIZE, specOf } from "./spec.js";
@@ -57,7 +57,7 @@ function gatherSmallest(plot: Plot, all: Slice[]): { slices: Slice[]; notes: Not
   const field = present(plot.values[0]);
   const value = totalOf([...smallest]);
   const category = `Other (${smallest.size})`;
-  const description = oneLine(`${category}; ${field.label}: ${cellText(value, field)}`);
+  const description = drawable(`${category}; ${field.label}: ${cellText(value, field)}`);
   const message = `The pie gathers the ${smallest.size} smallest slices as "Other". The rows list each one.`;
   return {
     slices: [...all.filter((slice) => !smallest.has(slice)), { category, value, description }],

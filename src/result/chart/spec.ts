@@ -6,7 +6,7 @@
 import type { Note } from "../../common/values.js";
 import type { Field } from "../field.js";
 import type { ChartSpec } from "../types.js";
-import { heading, oneLine } from "./labels.js";
+import { drawable, heading } from "./labels.js";
 import type { Plot } from "./plot.js";
 import { countOf, type Point } from "./points.js";
 
@@ -31,7 +31,14 @@ const CONFIG = {
   font: "Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif",
   view: { stroke: null },
   title: { anchor: "start", fontSize: 16, color: "#222", offset: 16, subtitleColor: "#666" },
-  axis: { ...TEXT, titlePadding: 10, gridColor: "#e8e8e8", domainColor: "#aaa", tickColor: "#aaa" },
+  axis: {
+    ...TEXT,
+    labelPadding: 6,
+    titlePadding: 10,
+    gridColor: "#e8e8e8",
+    domainColor: "#aaa",
+    tickColor: "#aaa",
+  },
   legend: { ...TEXT, labelLimit: 320, symbolLimit: 40 },
 };
 
@@ -45,7 +52,7 @@ interface View {
 /** A complete spec around one view of `values`, each of which has a `description`. */
 export function specOf(plot: Plot, values: readonly object[], view: View): ChartSpec {
   const by = plot.keys.length > 0 ? ` by ${heading(plot.keys)}` : "";
-  const text = oneLine(plot.options.title ?? heading(plot.values) + by);
+  const text = drawable(plot.options.title ?? heading(plot.values) + by);
   const description = { field: "description", type: "nominal" };
   return {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
@@ -60,7 +67,7 @@ export function specOf(plot: Plot, values: readonly object[], view: View): Chart
 
 /** The title of the axis that shows `fields`. `xLabel` names it even where bars lie flat. */
 export function keyTitle(plot: Plot, fields: readonly Field[]): string | null {
-  return oneLine(plot.options.xLabel ?? heading(fields)) || null;
+  return drawable(plot.options.xLabel ?? heading(fields)) || null;
 }
 
 /** The channel for categories, in the order of the rows. */
@@ -77,14 +84,14 @@ export function valueChannel(plot: Plot, points: readonly Point[]): object {
     field: "value",
     type: "quantitative",
     stack: null,
-    axis: { title: oneLine(label) || null, tickCount: 6, domain: false, ticks: false, ...ticks },
+    axis: { title: drawable(label) || null, tickCount: 6, domain: false, ticks: false, ...ticks },
   };
 }
 
 /** The legend for colours that stand for `fields`, as the options want it. */
 export function legendOf({ options: { legend } }: Plot, fields: readonly Field[]): object | null {
   if (legend === false) return null;
-  return { title: oneLine(typeof legend === "string" ? legend : heading(fields)) || null };
+  return { title: drawable(typeof legend === "string" ? legend : heading(fields)) || null };
 }
 
 /** The series of the points, in the order of the rows. */
