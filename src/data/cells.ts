@@ -68,24 +68,26 @@ export function convert(
 ): Conversion | undefined {
   const rowCount = cells.length;
   const mostOdd = isNamedAsKey(name) ? 0 : rowCount / CELLS_PER_ODD_CELL;
-  const numbers = new Float64Array(rowCount);
+  // Made at the first cell that fits: each large buffer brings a full garbage collection nearer.
+  let numbers: Float64Array | undefined;
   const oddRows: number[] = [];
   let fitting = 0;
   for (let row = 0; row < rowCount; row++) {
     const cell = cells[row];
     const reading = cell === null || cell === undefined || cell === "" ? NaN : read(cell, row);
     if (typeof reading === "number") {
+      if (Number.isNaN(reading)) continue;
+      numbers ??= new Float64Array(rowCount).fill(NaN);
       numbers[row] = reading;
-      if (!Number.isNaN(reading)) fitting++;
+      fitting++;
       continue;
     }
     if (reading === "veto") return undefined;
-    numbers[row] = NaN;
     if (typeof cell === "string" ? MISSING_MARKER.test(cell.trim()) : isMissing(cell)) continue;
     if (oddRows.push(row) > mostOdd) return undefined;
   }
-  const fits = fitting > 0 && oddRows.length * CELLS_PER_ODD_CELL <= fitting + oddRows.length;
-  return fits ? { numbers, oddRows } : undefined;
+  const fits = oddRows.length * CELLS_PER_ODD_CELL <= fitting + oddRows.length;
+  return numbers && fits ? { numbers, oddRows } : undefined;
 }
 
 /** Of two ways to read a column, the one that fits more cells; `undefined` for a tie. */

@@ -11,7 +11,7 @@ import {
   type RawColumn,
   type ReadOptions,
 } from "./cells.js";
-import { FIRST_YEAR_OF_1900S, readDate, readIsoDate } from "./dates.js";
+import { FIRST_YEAR_OF_1900S, readDate, readIsoDate, readUtcStamp } from "./dates.js";
 import type { Column } from "./table.js";
 import { wallClock } from "./zones.js";
 
@@ -56,15 +56,18 @@ function attempt(column: RawColumn, order: "dmy" | "mdy", evidence: Evidence): A
   }
 
   const conversion = convert(column, (cell, row) => {
+    const iso = typeof cell === "string" ? readIsoDate(cell) : NaN;
+    if (!Number.isNaN(iso)) return iso;
     if (cell instanceof Date) {
       setOffset(row, 0);
       return cell.getTime();
     }
-    if (typeof cell !== "string" && typeof cell !== "object") return "odd";
-    const text = cellText(cell);
-    const iso = readIsoDate(text);
-    if (!Number.isNaN(iso)) return iso;
-    const spelled = readDate(text, order);
+    const stamp = typeof cell === "string" ? readUtcStamp(cell) : NaN;
+    if (!Number.isNaN(stamp)) {
+      setOffset(row, 0);
+      return stamp;
+    }
+    const spelled = readDate(cellText(cell), order);
     if (spelled?.needsOrder) evidence.needsOrder = true;
     if (!spelled || Number.isNaN(spelled.time)) return "odd";
     if (spelled.hasShortYear) evidence.hasShortYear = true;
@@ -94,7 +97,11 @@ function inTimezone({ numbers, offsets }: Attempt, timezone: string): Float64Arr
 }
 
 function areMidnights(times: Float64Array): boolean {
-  return times.every((time) => Number.isInteger(time / DAY) || Number.isNaN(time));
+  for (let row = 0; row < times.length; row++) {
+    const days = (times[row] ?? NaN) / DAY;
+    if (days > Math.floor(days)) return false;
+  }
+  return true;
 }
 
 function shortYearNote(column: RawColumn): Note {

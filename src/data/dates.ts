@@ -36,6 +36,17 @@ const TIME =
 /** The fast path: `2024-04-03`, perhaps with `T14:00:00`, and no zone. Anything else is `NaN`. */
 export function readIsoDate(text: string): number {
   if (text.length !== 10 && text.length !== 19) return NaN;
+  return readIsoStart(text);
+}
+
+/** The fast path for what JSON holds: `2024-04-03T14:00:00.000Z`, its milliseconds optional. */
+export function readUtcStamp(text: string): number {
+  if (text.length === 20 && text[19] === "Z") return readIsoStart(text);
+  if (text.length !== 24 || text[19] !== "." || text[23] !== "Z") return NaN;
+  return readIsoStart(text) + twoDigits(text, 20) * 10 + (twoDigits(text, 21) % 10);
+}
+
+function readIsoStart(text: string): number {
   if (text[4] !== "-" || text[7] !== "-") return NaN;
   const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
   const day = startOfDay(year, twoDigits(text, 5), twoDigits(text, 8));

@@ -42,7 +42,7 @@ export function invalidData(path: string, message: string, cause?: unknown): Sem
   return new SemanticAgentError("invalid_data", [{ path, message }], cause ? { cause } : undefined);
 }
 
-/** A frame's columns, one at a time, so that only one untyped copy is alive. */
+/** A frame's columns. They may share one buffer, so finish with each before taking the next. */
 export function* columnsOf(frame: unknown, path: string): Generator<NamedCells> {
   const columns = Array.isArray(frame)
     ? rowColumns(frame, path)
@@ -60,7 +60,8 @@ function* rowColumns(rows: readonly unknown[], path: string): Generator<NamedCel
   if (keys.length === 0 && rows.length > 0) {
     throw invalidData(path, "Its rows have no keys. Give each row a key for each column.");
   }
-  for (const key of keys) yield [key, cellsAt(rows as Row[], key)];
+  const buffer = new Array<unknown>(rows.length).fill(null);
+  for (const key of keys) yield [key, cellsAt(rows as Row[], key, buffer)];
 }
 
 function listColumns(frame: unknown, path: string): NamedCells[] {
@@ -105,11 +106,14 @@ function keysOf(rows: readonly Row[]): string[] {
   return [...keys];
 }
 
-function cellsAt(rows: readonly Row[], key: string): unknown[] {
+function cellsAt(rows: readonly Row[], key: string, cells: unknown[] = []): unknown[] {
   // A row that lacks a key such as `constructor` would otherwise inherit it.
-  if (key in Object.prototype)
-    return rows.map((row) => (Object.hasOwn(row, key) ? row[key] : null));
-  return rows.map((row) => row[key]);
+  const isInherited = key in Object.prototype;
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
+    cells[index] = row && (!isInherited || Object.hasOwn(row, key)) ? row[key] : null;
+  }
+  return cells;
 }
 
 function isPlainObject(value: unknown): value is Row {

@@ -1,5 +1,8 @@
-import { cellText, isMissing, type RawColumn } from "./cells.js";
+import { cellText, isBlank, isMissing, type RawColumn } from "./cells.js";
 import type { TextColumn } from "./table.js";
+
+/** Below this many slots a table grows in leaps, since moving its entries costs more than room. */
+const SMALL_TABLE = 1 << 19;
 
 /** The column as text, each distinct value stored once. */
 export function readTextColumn({ name, cells }: RawColumn): TextColumn {
@@ -7,7 +10,8 @@ export function readTextColumn({ name, cells }: RawColumn): TextColumn {
   const codes = new Int32Array(cells.length);
   for (let row = 0; row < codes.length; row++) {
     const cell = cells[row];
-    codes[row] = isMissing(cell) ? -1 : dictionary.codeOf(cellText(cell));
+    if (typeof cell === "string") codes[row] = isBlank(cell) ? -1 : dictionary.codeOf(cell);
+    else codes[row] = isMissing(cell) ? -1 : dictionary.codeOf(cellText(cell));
   }
   return { name, type: "string", codes, dictionary: dictionary.texts };
 }
@@ -35,7 +39,7 @@ class Dictionary {
 
   private grow(): void {
     const old = this.slots;
-    const slots = new Int32Array(old.length * 2);
+    const slots = new Int32Array(old.length * (old.length < SMALL_TABLE ? 8 : 2));
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       const hash = old[from] ?? 0;

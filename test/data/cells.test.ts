@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readIsoDate } from "../../src/data/dates.js";
+import { readIsoDate, readUtcStamp } from "../../src/data/dates.js";
 import type { ReadOptions } from "../../src/data/frames.js";
 import { isNamedAsKey } from "../../src/data/key-names.js";
 import { readPlainNumber } from "../../src/data/numbers.js";
@@ -97,6 +97,7 @@ test("the fast paths agree with the runtime", () => {
     fc.property(dates, fc.integer(), fc.nat(5), (date, whole, places) => {
       const iso = date.toISOString().slice(0, 19);
       expect(readIsoDate(iso)).toBe(Date.parse(`${iso}Z`));
+      expect(readUtcStamp(date.toISOString())).toBe(date.getTime());
       const text = (whole / 997).toFixed(places);
       expect(readPlainNumber(text)).toBe(Number(text) + 0);
     }),
