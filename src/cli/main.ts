@@ -1,0 +1,16 @@
+#!/usr/bin/env node
+import { loadEnvFile } from "./env-file.js";
+import { reportFailure } from "./failure.js";
+import { createProgram } from "./program.js";
+
+// A reader such as `head` closes the pipe once it has enough, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  process.exit(error.code === "EPIPE" ? undefined : reportFailure(error));
+});
+
+try {
+  loadEnvFile();
+  await createProgram().parseAsync();
+} catch (thrown) {
+  process.exitCode = reportFailure(thrown);
+}

@@ -1,0 +1,29 @@
+import { createRequire } from "node:module";
+import { Command } from "commander";
+import { addAsk } from "./commands/ask.js";
+import { EXIT_HELP } from "./exit-codes.js";
+import { print, printError } from "./terminal.js";
+
+const COMMANDS = [addAsk];
+
+const ENVIRONMENT_HELP = `
+Environment, also read from .env:
+  OPENAI_API_KEY   with this or a base URL a model answers, and else the offline planner
+  OPENAI_BASE_URL  any server with OpenAI's API
+  OPENAI_MODEL     the model's name`;
+
+/** The command line with all of its commands. It throws where commander would exit. */
+export function createProgram(): Command {
+  const manifest: { version: string } = createRequire(import.meta.url)(
+    "semantic-agent/package.json",
+  );
+  const program = new Command("semantic-agent")
+    .description("Ask questions about your own data and get checked answers.")
+    .version(manifest.version)
+    .configureOutput({ writeOut: print, writeErr: printError })
+    .showHelpAfterError("Add --help to see the usage.")
+    .addHelpText("afterAll", `${ENVIRONMENT_HELP}\n${EXIT_HELP}`)
+    .exitOverride();
+  for (const add of COMMANDS) add(program);
+  return program;
+}
