@@ -1,0 +1,173 @@
+// The grammar of conditions: "in Marketing", "age over 30", "not before 2020", "with no orders".
+import {
+  dimension,
+  flag,
+  impliedTime,
+  narrowed,
+  quantity,
+  table,
+  textField,
+  things,
+  timeField,
+} from "./quantities.js";
+import { either, glue, optional, type Rule, separated, sequence, term } from "./rules.js";
+import type { Comparison, Condition, Literal, Mention } from "./types.js";
+
+/** Words that lead from a noun to something said about it. */
+export const links = glue("be", "have", "auxiliary", "relative", "of", "in", "preposition");
+
+/** "is", "is not" or nothing, as whether it negates. */
+const verb = sequence([glue("be", "auxiliary"), optional(term("not"))], ([, not]) => ({
+  isNegated: not !== undefined,
+}));
+
+/** The members that both mentions can mean. */
+function shared(first: Mention, second: Mention): Mention | undefined {
+  const candidates = first.candidates.flatMap(({ member, penalty, spellings = [] }) =>
+    second.candidates
+      .filter((other) => other.member === member)
+      .map((other) => ({ member, penalty, spellings: [...spellings, ...(other.spellings ?? [])] })),
+  );
+  return candidates.length > 0 ? { ...first, candidates } : undefined;
+}
+
+const separator = either(
+  sequence([term("or"), optional(term("in"))], () => true),
+  sequence([term("and")], ([word]) => word === "," || undefined),
+);
+
+/** One or more values of the same member. */
+const values = sequence(
+  [optional(term("either")), separated(term("value"), separator)],
+  ([, all]) =>
+    all.reduce<Mention | undefined>(
+      (both, next) => both && shared(both, next),
+      all[0] && {
+        ...all[0],
+        candidates: all[0].candidates.map((candidate) => ({ ...candidate, spellings: [] })),
+      },
+    ),
+);
+
+const valueTest = (field: Mention | undefined, isNegated = false): Condition | undefined =>
+  field && { test: "value", field, isNegated };
+
+/** A value with no member named. A number is too likely to mean something else. */
+const bareValue = sequence([values], ([field]) =>
+  /\p{L}/u.test(field.text) ? valueTest(field) : undefined,
+);
+
+const isTrue = sequence([flag], ([field]): Condition => ({ test: "true", field }));
+
+/** A condition that can stand before a noun: "French customers", "active users". */
+export const adjective = either(bareValue, isTrue);
+
+const literal = term("literal");
+const date = sequence([literal], ([value]) => (value.date === undefined ? undefined : value));
+
+type Bound = { is: Comparison; to: Literal };
+const bound = either<Bound>(
+  sequence([term("comparison"), literal], ([is, to]) => ({ is, to })),
+  sequence([literal, term("bound")], ([to, is]) => ({ is, to })),
+);
+const exactly = sequence([literal], ([to]): Bound => ({ is: "equals", to }));
+const moment = either<Bound>(
+  sequence([term("when"), date], ([is, to]) => ({ is, to })),
+  sequence([optional(term("in")), date, optional(term("bound"))], ([, to, is = "equals"]) => ({
+    is,
+    to,
+  })),
+);
+const range = (end: Rule<Literal>) =>
+  sequence([term("between"), end, term("to"), end], ([, from, , to]) => [from, to]);
+
+/** A date column that is named, or else implied. */
+const time = sequence(
+  [optional(timeField)],
+  ([named], sentence, at) => named ?? impliedTime(sentence, at),
+);
+
+const plain = either<Condition>(
+  adjective,
+  sequence([term("named", "by"), bareValue], ([, condition]) => condition),
+  sequence([values, dimension], ([held, named]) => valueTest(shared(named, held))),
+  sequence(
+    [dimension, verb, optional(term("of", "named", "comparison", "in")), values],
+    ([named, { isNegated }, sign, held]) =>
+      /^(gt|lt)e?$/.test(sign ?? "") ? undefined : valueTest(shared(named, held), isNegated),
+  ),
+  sequence(
+    [quantity, verb, optional(term("of")), either(bound, exactly)],
+    ([of, negation, , bound]) => ({ test: "compare", of, ...bound, ...negation }),
+  ),
+  sequence([term("comparison"), literal, things], ([is, to, of]) => ({
+    test: "compare",
+    of,
+    is,
+    to,
+  })),
+  sequence([literal, term("bound"), things], ([to, is, of]) => ({ test: "compare", of, is, to })),
+  sequence([bound, dimension], ([bound, named]) => {
+    const field = narrowed(named, ({ type }) => type === "number");
+    return field && { test: "compare", of: { field }, ...bound };
+  }),
+  sequence([term("comparative"), term("than"), literal], ([{ field, direction }, , to]) => ({
+    test: "compare",
+    of: { field },
+    is: direction === "desc" ? "gt" : "lt",
+    to,
+  })),
+  sequence([time, verb, moment], ([named, negation, bound]) => {
+    const field = narrowed(named, ({ type }) => type !== "number" || "number" in bound.to);
+    return field && { test: "compare", of: { field }, ...bound, ...negation };
+  }),
+  sequence([dimension, verb, range(literal)], ([field, negation, ends]) => ({
+    test: "between",
+    field,
+    ends,
+    ...negation,
+  })),
+  sequence([range(date)], ([ends], sentence, at) => ({
+    test: "between",
+    field: impliedTime(sentence, at),
+    ends,
+  })),
+  sequence(
+    [dimension, verb, term("comparison"), term("aggregation")],
+    ([field, negation, is, aggregation]) =>
+      aggregation === "avg" ? { test: "average", field, is, ...negation } : undefined,
+  ),
+  sequence(
+    [textField, optional(term("relative")), verb, term("match"), term("quoted")],
+    ([field, , negation, is, text]) => ({ test: "text", field, is, text, ...negation }),
+  ),
+  sequence([dimension, verb, term("missing")], ([field, negation]) => ({
+    test: "missing",
+    field,
+    ...negation,
+  })),
+  // "No children" is as likely a zero as a gap, and "no discount" as likely a false.
+  sequence([term("no"), dimension], ([, named]) => {
+    const field = narrowed(named, ({ type }) => type !== "number" && type !== "boolean");
+    return field && { test: "missing", field };
+  }),
+  sequence([term("no"), table], ([, table]) => ({ test: "none", table })),
+);
+
+const condition = either(
+  plain,
+  sequence([term("not"), links, plain], ([, , inner]) =>
+    inner.isNegated ? undefined : { ...inner, isNegated: true },
+  ),
+);
+
+/** Conditions joined by "or". How far a "not" reaches among them is unclear, so none may have one. */
+export const alternatives = sequence(
+  [
+    separated(
+      condition,
+      sequence([term("or"), links], () => true),
+    ),
+  ],
+  ([all]) => (all.length > 1 && all.some(({ isNegated }) => isNegated) ? undefined : all),
+);

@@ -1,0 +1,123 @@
+// The grammar of what narrows, groups, ranks and sorts the things asked for.
+import { alternatives, links } from "./conditions.js";
+import { rows } from "./items.js";
+import {
+  aggregate,
+  amount,
+  category,
+  dimension,
+  impliedTime,
+  narrowed,
+  quantity,
+  table,
+  things,
+  timeField,
+} from "./quantities.js";
+import { either, glue, optional, type Rule, repeated, separated, sequence, term } from "./rules.js";
+import type { Clause, Mention } from "./types.js";
+
+const and = term("and");
+
+const dated = (time: Mention) => narrowed(time, ({ type }) => type !== "number");
+
+const groupKey = either<Clause>(
+  sequence([optional(term("distinct")), dimension], ([, groupByField]) => ({ groupByField })),
+  sequence([table], ([groupByTable]) => ({ groupByTable })),
+  sequence([optional(timeField), term("unit")], ([named, granularity], sentence, at) => {
+    // A column that is itself called "year" or "month" comes before a date's.
+    if (!named && dimension(sentence, at).length > 0) return undefined;
+    const field = dated(named ?? impliedTime(sentence, at));
+    return field && { bucket: { field, granularity } };
+  }),
+);
+
+/** "monthly". */
+export const periodic = sequence(
+  [term("periodic")],
+  ([granularity], sentence, at): Clause[] | undefined => {
+    const field = dated(impliedTime(sentence, at));
+    return field && [{ bucket: { field, granularity } }];
+  },
+);
+
+/** "by city and year", "for each customer". */
+export const grouping = sequence(
+  [term("each", "by"), separated(groupKey, and)],
+  ([, keys]) => keys,
+);
+
+const ordering = <T>(words: Rule<T>) =>
+  sequence([optional(term("in")), words, optional(term("order"))], ([, value]) => value);
+const direction = ordering(term("direction"));
+const sorted = optional(term("sorted"));
+
+const sorting = either<Clause["sort"]>(
+  sequence(
+    [term("sorted"), term("by"), quantity, optional(and), optional(direction)],
+    ([, , by, , direction = "asc"]) => ({ by, direction }),
+  ),
+  sequence([term("sortedBy"), quantity, optional(direction)], ([, by, direction = "asc"]) => ({
+    by,
+    direction,
+  })),
+  sequence(
+    [sorted, optional(term("by")), direction, optional(term("of", "by")), quantity],
+    ([, , direction, , by]) => ({ by, direction }),
+  ),
+  sequence([sorted, direction], ([, direction]) => ({ direction })),
+  sequence([sorted, ordering(term("alphabet"))], ([, direction]) => ({ by: "text", direction })),
+  sequence(
+    [sorted, ordering(term("alphabet")), term("of", "by"), category],
+    ([, direction, , field]) => ({ by: { field }, direction }),
+  ),
+);
+
+const ranking = either<Clause[]>(
+  sequence(
+    [links, term("have", "in"), term("extreme"), either(things, aggregate)],
+    ([, , rankEnd, rankBy]) => [{ rankEnd, rankBy }],
+  ),
+  sequence(
+    [links, term("have"), term("extreme"), either(amount, timeField)],
+    ([, , rankEnd, field]) => [{ rankEnd, rankBy: { field } }],
+  ),
+  sequence([links, term("superlative")], ([, { field, direction }]) => [
+    { rankEnd: direction, rankBy: { field } },
+  ]),
+  sequence([links, term("extreme"), term("common")], ([, rankEnd]) => [
+    { rankEnd, rankBy: "frequency" },
+  ]),
+  sequence(
+    [
+      term("by"),
+      either(
+        aggregate,
+        sequence([amount], ([field]) => ({ field })),
+        things,
+      ),
+    ],
+    ([, rankBy]) => [{ rankBy }],
+  ),
+);
+
+const pause = optional(term("and", "but"));
+/** "pie chart". */
+export const chart = sequence([term("chart")], ([chart]): Clause[] => [{ chart }]);
+/** A condition, with the words that lead up to it. */
+export const narrowing = sequence([pause, links, alternatives], ([, , where]): Clause[] => [
+  { where },
+]);
+
+/** One phrase that follows what is asked for. */
+export const modifier = either<Clause[]>(
+  narrowing,
+  ranking,
+  periodic,
+  sequence([pause, glue("be", "auxiliary", "have"), grouping], ([, , keys]) => keys),
+  sequence([pause, sorting], ([, sort]) => [{ sort }]),
+  sequence([pause, term("as"), chart], ([, , clauses]) => clauses),
+  sequence([links, rows], ([, { table, conditions }]) => [{ scope: table }, ...conditions]),
+);
+
+/** Any number of them. */
+export const modifiers = sequence([repeated(modifier)], ([all]) => all.flat());

@@ -1,0 +1,62 @@
+// The grammar of names and amounts: "price", "average price", "number of orders".
+import { isTime } from "../terms/lexicon.js";
+import type { Sentence } from "../terms/tag.js";
+import { either, optional, type Rule, sequence, term } from "./rules.js";
+import type { Member, Mention, Quantity } from "./types.js";
+
+/** The mention with only the members that pass, if any do. */
+export function narrowed(mention: Mention, test: (member: Member) => boolean): Mention | undefined {
+  const candidates = mention.candidates.filter(({ member }) => test(member));
+  return candidates.length > 0 ? { ...mention, candidates } : undefined;
+}
+
+/** Any date column, for a question that names none. */
+export function impliedTime({ lexicon }: Sentence, at: number): Mention {
+  return { text: "the date", at, candidates: lexicon.times };
+}
+
+/** Whether it is a number that tells how much, and not which. */
+export function isAmount(member: Member): boolean {
+  return member.type === "number" && !isTime(member) && !("isKey" in member && member.isKey);
+}
+
+const fieldWhere = (test: (member: Member) => boolean): Rule<Mention> =>
+  sequence([term("field")], ([mention]) => narrowed(mention, test));
+
+export const table = term("table");
+export const field = term("field");
+export const dimension = fieldWhere((member) => !("measureType" in member));
+export const amount = fieldWhere(isAmount);
+export const category = fieldWhere((member) => !("measureType" in member) && !isAmount(member));
+export const timeField = fieldWhere(isTime);
+export const textField = fieldWhere(({ type }) => type === "string");
+export const flag = fieldWhere(({ type }) => type === "boolean");
+
+export const wholeNumber = sequence([term("literal")], ([{ number, date }]) =>
+  date === undefined && Number.isInteger(number) && Number(number) > 0 ? number : undefined,
+);
+
+/** What a plural noun counts, as in "the most orders" or "more than 2 cities". */
+export const things = either<Quantity>(
+  sequence([optional(term("distinct")), table], ([, counted]) => ({ counted })),
+  sequence([term("distinct"), dimension], ([, field]) => ({
+    field,
+    aggregation: "count_distinct",
+  })),
+  sequence([category], ([field]) =>
+    field.isPlural ? { field, aggregation: "count_distinct" } : undefined,
+  ),
+);
+
+export const aggregate = either<Quantity>(
+  sequence([term("count"), things], ([, counted]) => counted),
+  sequence([term("aggregation"), optional(term("of")), field], ([aggregation, , field]) => ({
+    field,
+    aggregation,
+  })),
+);
+
+export const quantity = either<Quantity>(
+  aggregate,
+  sequence([field], ([field]) => ({ field })),
+);

@@ -1,0 +1,47 @@
+import type { Answer, ChatOutcome, Planner, PlanRequest, Turn } from "../chat/planner.js";
+import { remember } from "../common/collections.js";
+import { hasCode } from "../common/faults.js";
+import type { Outline } from "../query/outline.js";
+import { decline } from "./decline.js";
+import { askedBy } from "./dialogue.js";
+import { interpret } from "./interpret.js";
+import { Doubt } from "./query/binder.js";
+import { Lexicon } from "./terms/lexicon.js";
+
+/**
+ * Answers simple questions with no model. It answers only when every word that carries meaning is
+ * placed and there is one reading; otherwise it asks or declines.
+ */
+export class OfflinePlanner implements Planner {
+  readonly #lexicons = new WeakMap<Outline, Lexicon>();
+
+  async answer(request: PlanRequest): Promise<{ outcome: ChatOutcome; turn: Turn }> {
+    const { answer, reply } = await this.#respond(request);
+    const usage = { requests: 0, inputTokens: 0, outputTokens: 0 };
+    return {
+      outcome: { ...answer, planner: "offline", usage },
+      turn: { question: request.question, reply },
+    };
+  }
+
+  async #respond(request: PlanRequest): Promise<{ answer: Answer; reply: Turn["reply"] }> {
+    const lexicon = remember(this.#lexicons, request.outline, () => new Lexicon(request.outline));
+    try {
+      const query = await interpret(askedBy(request.question, request.history), lexicon, request);
+      return { answer: await request.run(query), reply: query };
+    } catch (thrown) {
+      if (thrown instanceof Doubt) {
+        const reply = {
+          type: "clarification",
+          question: thrown.message,
+          options: thrown.options,
+        } as const;
+        return { answer: reply, reply: { ...reply, options: [...reply.options] } };
+      }
+      if (!hasCode(thrown, "invalid_query")) throw thrown;
+      const why = thrown.issues.map(({ message }) => message).join(" ");
+      const reply = await decline(why, lexicon, request);
+      return { answer: reply, reply };
+    }
+  }
+}

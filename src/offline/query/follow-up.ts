@@ -1,0 +1,58 @@
+// Applies a fragment, such as "what about Sales?" or "by month", to the query before it.
+import { fail } from "../../common/faults.js";
+import type { TableOutline } from "../../query/outline.js";
+import type { Filter, Query } from "../../query/types.js";
+import { type Clause, said } from "../clauses/types.js";
+import type { Binder } from "./binder.js";
+import { bindBuckets, checkNegations, type Draft } from "./compose.js";
+import { bindFilters } from "./filters.js";
+import { Measures } from "./measures.js";
+import { atMostOne } from "./order.js";
+
+const APPLICABLE = new Set(["where", "groupByField", "bucket", "chart"]);
+const CANNOT_APPLY = "I cannot apply it to the last question. Ask the whole question again.";
+
+function membersOf(filter: Filter): string[] {
+  if ("member" in filter) return [filter.member];
+  return ("and" in filter ? filter.and : filter.or).flatMap(membersOf);
+}
+
+/** The tables that a query is about: those of its measures, else of its columns. */
+export function tablesOf(query: Query, tables: readonly TableOutline[]): TableOutline[] {
+  const sqlOf = (name: string) => query.define?.measures?.find((made) => made.name === name)?.sql;
+  const names = query.measures?.length ? query.measures : (query.dimensions ?? []);
+  const spelled = names.map((name) => sqlOf(name)?.replaceAll('"', "") ?? name);
+  return tables.filter((table) => spelled.some((name) => name.startsWith(`${table.name}.`)));
+}
+
+/** The earlier query with the fragment's conditions, groups or chart in place of its own. */
+export function amend(previous: Query, clauses: readonly Clause[], binder: Binder): Draft {
+  if (!clauses.flatMap(Object.keys).every((key) => APPLICABLE.has(key))) fail(CANNOT_APPLY);
+  const measures = new Measures(binder);
+  const added = bindFilters(said(clauses, "where"), binder, measures);
+  const tested = added.flatMap(({ on }) => on);
+  if (tested.some(({ isMeasure }) => isMeasure) || measures.defined.length > 0) fail(CANNOT_APPLY);
+  checkNegations(added, tablesOf(previous, binder.tables), binder);
+
+  const isTested = (name: string) => tested.some((bound) => bound.name === name);
+  const kept = (previous.filters ?? []).filter((filter) => !membersOf(filter).some(isTested));
+  const replaced = (previous.filters ?? []).filter((filter) => !kept.includes(filter));
+  // Only a value can stand in for a value. "Over 30" after "under 50" may add to it instead.
+  const isValue = (filter: Filter) =>
+    "member" in filter && /^(equals|inDateRange)$/.test(filter.operator);
+  const filters = added.map(({ filter }) => filter);
+  if (replaced.length > 0 && ![...replaced, ...filters].every(isValue)) fail(CANNOT_APPLY);
+
+  const dimensions = said(clauses, "groupByField").map((field) => measures.bind({ field }).name);
+  const timeDimensions = bindBuckets(clauses, binder);
+  const regroups = dimensions.length + timeDimensions.length > 0;
+  const isPlainTotal = previous.measures?.length && !previous.order?.length;
+  if (regroups && !isPlainTotal) fail(CANNOT_APPLY);
+  const query = {
+    ...previous,
+    ...(regroups && { dimensions, timeDimensions }),
+    type: atMostOne(said(clauses, "chart")) ?? previous.type,
+    filters: [...kept, ...filters],
+  };
+  return { query, keyed: [] };
+}

@@ -1,0 +1,85 @@
+// Turns "top 5", "with the most" and "sorted by" into an order and a limit.
+import { fail } from "../../common/faults.js";
+import type { Direction, Order } from "../../query/types.js";
+import { isAmount } from "../clauses/quantities.js";
+import { type Clause, said } from "../clauses/types.js";
+import type { Binder } from "./binder.js";
+import { type Bound, isAdditive, type Measures } from "./measures.js";
+
+export interface Rank {
+  readonly by: Bound;
+  readonly direction: Direction;
+  readonly limit?: number;
+}
+
+/** The one thing that the clauses say under a key, if they say any. */
+export function atMostOne<T>(parts: readonly T[]): T | undefined {
+  if (new Set(parts).size > 1) fail("It asks for several things where I can do only one.");
+  return parts[0];
+}
+
+/** What the question ranks by, if it asks for a top or a bottom. */
+export function bindRank(
+  clauses: readonly Clause[],
+  shown: readonly Bound[],
+  binder: Binder,
+  measures: Measures,
+): Rank | undefined {
+  const basis = atMostOne(said(clauses, "rankBy"));
+  const direction = atMostOne(said(clauses, "rankEnd"));
+  const keep = atMostOne(said(clauses, "keep"));
+  if (!basis && !direction && !keep) return undefined;
+  if (!direction) fail("I cannot tell whether the highest or the lowest are wanted.");
+  const limit = keep === "all" ? undefined : (keep ?? 1);
+  const [first] = shown;
+  const [subject] = binder.subjects.map((mention) => binder.table(mention));
+
+  if (basis === undefined) {
+    const isOneAmount = shown.length === 1 && first?.member && isAmount(first.member);
+    if (!isOneAmount || first.isMeasure)
+      fail('It does not say what to rank by. Add "by" and an amount.');
+    return { by: first, direction, limit };
+  }
+  if (basis === "frequency") {
+    if (!first || said(clauses, "list").length > 0) fail("I cannot tell what to count.");
+    return { by: measures.count(subject ?? first.table), direction, limit };
+  }
+  const by = measures.bind(basis);
+  if (by.isMeasure || !by.member || (subject && binder.isToOne(subject, by.table))) {
+    return { by, direction, limit };
+  }
+  const extreme = direction === "desc" ? "max" : "min";
+  if (isAdditive(by.member)) return { by: measures.aggregate(by.member, "sum"), direction, limit };
+  // The group with the highest value is plain, but "top 3 by salary" may mean totals or averages.
+  const isPlain = limit === 1 || !isAmount(by.member);
+  return {
+    by: isPlain ? measures.aggregate(by.member, extreme) : measures.combine(by.member),
+    direction,
+    limit,
+  };
+}
+
+/** The sort key that the question asks for, given what the query shows. */
+export function bindSort(
+  { by, direction }: NonNullable<Clause["sort"]>,
+  shown: readonly Bound[],
+  groups: readonly Bound[],
+  measures: Measures,
+): Order {
+  const amounts = shown.filter(({ isMeasure }) => isMeasure);
+  if (typeof by === "object") {
+    const key = measures.bind(by);
+    const isShown = shown.some(({ name }) => name === key.name);
+    if (isShown || key.isMeasure || amounts.length === 0) return { id: key.name, direction };
+    const totals = amounts.filter(({ member }) => member === key.member);
+    return { id: onlyKey(totals), direction };
+  }
+  const texts = shown.filter(({ member, isMeasure }) => !isMeasure && member?.type === "string");
+  const keys =
+    by === "text" ? texts : ([amounts, groups].find(({ length }) => length > 0) ?? shown);
+  return { id: onlyKey(keys), direction };
+}
+
+function onlyKey([key, rival]: readonly Bound[]): string {
+  return key && !rival ? key.name : fail("I cannot tell what to sort by.");
+}

@@ -1,0 +1,157 @@
+// Tags every run of words with everything that it could be. The grammar chooses among them.
+import pluralize from "pluralize";
+import type { PlanRequest } from "../../chat/planner.js";
+import type { Direction } from "../../query/types.js";
+import type { Literal, Mention, TableMention } from "../clauses/types.js";
+import { FILLERS, MEANINGS, PARTS, POSSESSIVES, SCALES } from "./english.js";
+import type { Lexicon } from "./lexicon.js";
+import { readLiteral } from "./literals.js";
+import { findStored } from "./stored.js";
+import type { Word } from "./words.js";
+
+type Meanings = typeof MEANINGS;
+
+/** An adjective's column, and which end of it the adjective points to. */
+interface Scaled {
+  readonly field: Mention;
+  readonly direction: Direction;
+}
+
+/** Each tag, and what a term with it carries. */
+export type Tags = Record<keyof typeof PARTS | "filler" | "quoted", string> & {
+  [Tag in keyof Meanings]: NonNullable<ReturnType<Meanings[Tag]["get"]>>;
+} & {
+  table: TableMention;
+  field: Mention;
+  value: Mention;
+  literal: Literal;
+  comparative: Scaled;
+  superlative: Scaled;
+};
+
+/** A run of words, from `start` up to but without `end`. */
+export interface Term {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+  tags: Partial<Tags>;
+}
+
+/** A question as the grammar reads it. */
+export interface Sentence {
+  readonly words: readonly Word[];
+  readonly terms: readonly Term[];
+  readonly lexicon: Lexicon;
+}
+
+const LONGEST_TERM = 8;
+const NAME_WORD = /^[\p{L}\p{M}\p{N}]+$/u;
+
+function englishTags(phrase: string): Partial<Tags> {
+  const parts = Object.entries(PARTS).filter(([, phrases]) => phrases.includes(phrase));
+  const meanings = Object.entries(MEANINGS).filter(([, rows]) => rows.has(phrase));
+  return Object.fromEntries([
+    ...parts.map(([tag]) => [tag, phrase]),
+    ...meanings.map(([tag, rows]) => [tag, rows.get(phrase)]),
+    ...(FILLERS.has(phrase) ? [["filler", phrase]] : []),
+  ]);
+}
+
+function nameTags(text: string, at: number, lexicon: Lexicon): Partial<Tags> {
+  const isRows = PARTS.rows.includes(text.toLowerCase()) && lexicon.tables.length === 1;
+  const tables = isRows ? lexicon.tables : lexicon.tablesNamed(text);
+  const candidates = lexicon.membersNamed(text);
+  const isPlural = pluralize.singular(text) !== text;
+  return {
+    ...(tables.length > 0 && { table: { text, at, isPlural, tables } }),
+    ...(candidates.length > 0 && { field: { text, at, isPlural, candidates } }),
+  };
+}
+
+function scaleTags(text: string, at: number, lexicon: Lexicon): Partial<Tags> {
+  for (const direction of ["asc", "desc"] as const) {
+    for (const [form, tag] of ["comparative", "superlative"].entries()) {
+      const candidates = SCALES.filter((scale) => scale[direction][form] === text)
+        .flatMap(({ names }) => names.flatMap((name) => lexicon.membersNamed(name)))
+        .filter(({ member }) => member.type === "number");
+      if (candidates.length > 0) return { [tag]: { field: { text, at, candidates }, direction } };
+    }
+  }
+  return {};
+}
+
+function knownTags(run: readonly Word[], text: string, at: number, lexicon: Lexicon) {
+  const lower = run.map((word) => word.lower);
+  const literal = readLiteral(lower);
+  if (run.some((word) => word.isQuoted)) {
+    return run.length > 1 ? {} : { quoted: text, ...(literal && { literal }) };
+  }
+  const isName = lower.every((word) => NAME_WORD.test(word));
+  return {
+    ...englishTags(lower.join(" ")),
+    ...scaleTags(lower.join(" "), at, lexicon),
+    ...(isName && nameTags(text, at, lexicon)),
+    ...(literal && { literal }),
+  };
+}
+
+function knownTerms(question: string, words: readonly Word[], lexicon: Lexicon): Term[] {
+  const terms = words.flatMap((first, start) =>
+    words.slice(start, start + LONGEST_TERM).map((last, index): Term => {
+      const end = start + index + 1;
+      const text = index === 0 ? first.text : question.slice(first.start, last.end);
+      return { start, end, text, tags: knownTags(words.slice(start, end), text, start, lexicon) };
+    }),
+  );
+  const firstName = terms.find(({ tags }) => tags.table ?? tags.field)?.start ?? words.length;
+  for (const { start, text, tags } of terms) {
+    if (start > firstName && POSSESSIVES.has(text.toLowerCase())) tags.filler = text;
+  }
+  return terms;
+}
+
+const isTagged = (term: Term) => Object.keys(term.tags).length > 0;
+
+/** Whether a word is part of one of these terms. */
+export function isCovered(index: number, terms: readonly Term[]): boolean {
+  return terms.some((term) => term.start <= index && index < term.end);
+}
+
+/** Tags the runs of words that are English, names in the schema, literals or stored values. */
+export async function tagWords(
+  question: string,
+  words: readonly Word[],
+  lexicon: Lexicon,
+  request: PlanRequest,
+): Promise<Sentence> {
+  const terms = knownTerms(question, words, lexicon);
+  // Plain English is not looked up, or "in" would be a state and "a" a grade.
+  const english = terms.filter(
+    ({ start, end }) =>
+      Object.keys(
+        englishTags(
+          words
+            .slice(start, end)
+            .map(({ lower }) => lower)
+            .join(" "),
+        ),
+      ).length,
+  );
+  const mayBeValue = words.map(
+    (word, index) => word.isQuoted || word.isCapitalised || !isCovered(index, english),
+  );
+  const runs = terms.filter(({ start, end }) => mayBeValue.slice(start, end).includes(true));
+  const holdersOf = await findStored(
+    runs.map((run) => run.text),
+    lexicon,
+    request,
+  );
+  for (const run of runs) {
+    const candidates = holdersOf(run.text);
+    if (candidates.length === 0) continue;
+    // A capital marks a word such as "A" or "No" as the value, so it cannot be passed over.
+    if (english.includes(run)) run.tags = { field: run.tags.field, table: run.tags.table };
+    run.tags.value = { text: run.text, at: run.start, candidates };
+  }
+  return { words, terms: terms.filter(isTagged), lexicon };
+}
