@@ -1,0 +1,76 @@
+// Tells which of the three kinds of reply a model wrote.
+import type { Clarification, Unanswerable } from "../../chat/planner.js";
+import { distinctBy } from "../../common/collections.js";
+import { fail } from "../../common/faults.js";
+import { parseWith } from "../../common/grammar.js";
+import { readJson } from "../../common/json.js";
+import { listed, looseName, quote } from "../../common/names.js";
+import { isRecord } from "../../common/values.js";
+import { queryGrammar } from "../../query/grammar.js";
+import { findJson } from "./find-json.js";
+import { clarificationGrammar, unanswerableGrammar } from "./grammar.js";
+
+type Fields = Record<string, unknown>;
+
+const KINDS = ["query", "clarification", "unanswerable"] as const;
+const REPLY_KEYS = new Set(
+  [...KINDS, ...Object.keys(queryGrammar.shape), "measure", "filter"].map(looseName),
+);
+/** Keys under which models comment on their reply. */
+const COMMENTS = ["explanation", "reasoning", "thought", "thoughts"];
+
+/** A query that is not yet mended or checked. */
+export interface Draft {
+  readonly type: "draft";
+  readonly query: Fields;
+  readonly wasLoose: boolean;
+}
+
+/** The one reply in a text. A fault is an `invalid_query` error. */
+export function readReply(text: string): Draft | Clarification | Unanswerable {
+  const objects = findJson(text).flatMap(({ json, wasLoose }) => {
+    const fields = readJson(json);
+    return isRecord(fields) ? { fields, wasLoose } : [];
+  });
+  const replies = objects.filter(({ fields }) => isReply(fields));
+  const [reply, rival] = distinctBy(replies, ({ fields }) => JSON.stringify(fields));
+  if (!reply) fail('There is no JSON object with a "query", "clarification" or "unanswerable".');
+  if (rival) fail("There are several different JSON objects, and there must be one.");
+
+  const { kind, body } = opened(reply.fields);
+  if (kind === "query") return { type: "draft", query: body, wasLoose: reply.wasLoose };
+  if (kind === "unanswerable") return { type: kind, ...parseWith(unanswerableGrammar, body) };
+  const { question, options = [] } = parseWith(clarificationGrammar, body);
+  return { type: kind, question, options };
+}
+
+function isReply(fields: Fields): boolean {
+  return Object.keys(fields).some((key) => REPLY_KEYS.has(looseName(key)));
+}
+
+/** Reads both `{ kind: body }` and a bare body, which names its kind in `type` or is a query. */
+function opened(reply: Fields): { kind: (typeof KINDS)[number]; body: Fields } {
+  const kinds = KINDS.filter((kind) => kind in reply && reply[kind] !== false);
+  const named = KINDS.find((kind) => kind === String(reply.type).toLowerCase());
+  const meant = [...new Set(named ? [...kinds, named] : kinds)];
+  if (meant.length > 1) fail(`It has ${listed(meant.map(quote))}, and must have only one.`);
+  const [kind = "query"] = meant;
+
+  const isWrapping = (key: string) =>
+    KINDS.some((known) => known === key) ||
+    (key === "type" && named !== undefined) ||
+    (COMMENTS.includes(key) && typeof reply[key] === "string");
+  // Keys beside the body join it, so that a misplaced filter is not lost.
+  const beside = Object.entries(reply).filter(([key]) => !isWrapping(key));
+  const body = bodyOf(kind, reply[kind]);
+  const twice = beside.find(([key]) => key in body);
+  if (twice) fail(`The key ${quote(twice[0])} is both inside and beside ${quote(kind)}.`);
+  return { kind, body: { ...Object.fromEntries(beside), ...body } };
+}
+
+function bodyOf(kind: (typeof KINDS)[number], given: unknown): Fields {
+  if (given === undefined || typeof given === "boolean") return {};
+  if (isRecord(given)) return given;
+  if (kind === "query") return fail('"query" must be a JSON object, never SQL or other text.');
+  return kind === "clarification" ? { question: given } : { reason: given };
+}

@@ -1,0 +1,43 @@
+// Reads a response body. Compatible servers stray from OpenAI's shape, so nothing is taken on trust.
+import { isRecord } from "../../common/values.js";
+
+/** What the model said. */
+export interface Completion {
+  readonly text: string;
+  /** A `refused` completion's text is the reason. */
+  readonly ending: "finished" | "cut_off" | "refused";
+  readonly inputTokens: number;
+  readonly outputTokens: number;
+}
+
+/** The reason where a provider blocks a question and gives none. */
+export const FILTERED = "The model's provider declined to answer this question.";
+
+/** The value under some keys, if each step is an object. */
+export function dig(value: unknown, ...keys: readonly string[]): unknown {
+  return keys.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
+}
+
+/** The first choice, or nothing where the body has none or the provider failed part-way. */
+export function readCompletion(body: unknown): Completion | undefined {
+  const choices = dig(body, "choices");
+  const choice: unknown = Array.isArray(choices) ? choices[0] : undefined;
+  const finish = dig(choice, "finish_reason");
+  if (!isRecord(choice) || finish === "error") return undefined;
+
+  const count = (key: string) => Number(dig(body, "usage", key)) || 0;
+  const tokens = { inputTokens: count("prompt_tokens"), outputTokens: count("completion_tokens") };
+  const refusal = textOf(dig(choice, "message", "refusal")).trim();
+  if (refusal || finish === "content_filter") {
+    return { text: refusal || FILTERED, ending: "refused", ...tokens };
+  }
+  const text = textOf(dig(choice, "message", "content"));
+  return { text, ending: finish === "length" ? "cut_off" : "finished", ...tokens };
+}
+
+/** Content is text, or a list of parts of which only some are the answer's text. */
+function textOf(content: unknown): string {
+  if (typeof content === "string") return content;
+  if (!Array.isArray(content)) return "";
+  return content.map((part) => (dig(part, "type") === "text" ? textOf(part.text) : "")).join("");
+}

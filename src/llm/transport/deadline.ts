@@ -1,0 +1,42 @@
+import { SemanticAgentError } from "../../common/errors.js";
+
+/** A longer delay would make a timer fire at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/**
+ * One limit for all of a question's requests and waits. The SDK's own time-out will not do: it
+ * ends when the headers arrive.
+ */
+export class Deadline {
+  readonly #controller = new AbortController();
+  readonly #timer: ReturnType<typeof setTimeout>;
+  readonly #end: number;
+  readonly #caller: AbortSignal | undefined;
+  readonly #forward = () => this.#controller.abort(this.#caller?.reason);
+
+  /** Aborts with a `model_error` when the time is up, or with the reason of the caller's signal. */
+  readonly signal = this.#controller.signal;
+
+  constructor(timeoutMs: number, caller?: AbortSignal) {
+    const delay = Math.min(timeoutMs, LONGEST_TIMER);
+    const message =
+      `The model did not answer within ${timeoutMs} ms. ` +
+      "Try again, or raise the option llm.timeoutMs.";
+    const expire = () => this.#controller.abort(new SemanticAgentError("model_error", message));
+    this.#end = performance.now() + delay;
+    this.#timer = setTimeout(expire, delay);
+    this.#caller = caller;
+    if (caller?.aborted) this.#forward();
+    caller?.addEventListener("abort", this.#forward);
+  }
+
+  /** The milliseconds that are left. */
+  get remaining(): number {
+    return Math.max(0, Math.ceil(this.#end - performance.now()));
+  }
+
+  release(): void {
+    clearTimeout(this.#timer);
+    this.#caller?.removeEventListener("abort", this.#forward);
+  }
+}
