@@ -12,7 +12,7 @@ const MOST_NAMES = 600;
 const ROOM_FOR_NAMES = 11_000;
 
 /** No reply schema takes more characters than this. */
-export const LARGEST_SCHEMA = ROOM_FOR_NAMES + 7000;
+export const LARGEST_SCHEMA = ROOM_FOR_NAMES + 7500;
 
 /** Keys that serve a schema's readers, and mean nothing to a query. */
 const REMARKS = ["description", "synonyms", "samples"];
@@ -36,18 +36,23 @@ export function replySchema(
   // A defined name has no dot, so a full name still has to come from the list.
   const definedName = z.string().regex(/^[^.]+$/);
   const member = memberName(members, isComplete, definedName);
-  const operator = z.enum(OPERATORS);
-  const testOf = (query?: z.ZodTypeAny) =>
-    query
-      ? strict(memberFilterGrammar, { member, keys: { operator, query: query.nullable() } })
-      : strict(memberFilterGrammar.omit({ query: true }), { member, keys: { operator } });
+  // These come at every depth, so they are written once and referred to.
+  const repeated = {
+    operator: z.enum(OPERATORS),
+    values: strict(memberFilterGrammar.shape.values, { member }),
+    timeDimensions: strict(queryGrammar.shape.timeDimensions, { member }),
+    order: strict(queryGrammar.shape.order, { member }),
+    via: z.array(z.string()),
+  };
+  const keys = { ...repeated, name: definedName };
+  const testOf = (query: z.ZodTypeAny) =>
+    strict(memberFilterGrammar, { member, keys: { ...keys, query: query.nullable() } });
   // An inner query sees the outer `define`, and is never drawn.
   const inner = queryGrammar.omit({ type: true, define: true, options: true });
-  const via = z.array(z.string());
-  const keys = { name: definedName, via };
 
   // Two levels of groups and two of queries use up the ten levels that OpenAI allows.
-  const lastQuery = strict(inner, { member, filter: testOf(), keys });
+  const lastTest = strict(memberFilterGrammar.omit({ query: true }), { member, keys });
+  const lastQuery = strict(inner, { member, filter: lastTest, keys });
   const innerTest = testOf(lastQuery);
   const innerFilter = grouped(innerTest, innerTest);
   const innerQuery = strict(inner, { member, filter: innerFilter, keys });
@@ -55,18 +60,18 @@ export function replySchema(
   const part = grouped(test, test);
   const define = strict(queryGrammar.shape.define, { member, filter: innerFilter, keys });
   const filter = grouped(test, part);
-  const query = strict(queryGrammar, { member, filter, keys: { via, define } });
+  const query = strict(queryGrammar, { member, filter, keys: { ...keys, define } });
 
   const reply = z.strictObject({
     query: query.nullable(),
     clarification: strict(clarificationGrammar.optional(), { member }),
     unanswerable: strict(unanswerableGrammar.optional(), { member }),
   });
-  const shared = { definedName, member, operator, lastQuery, innerTest, innerFilter, innerQuery };
+  const levels = { lastQuery, innerTest, innerFilter, innerQuery, test, part };
   const { $schema: _, ...schema } = zodToJsonSchema(reply, {
     target: "jsonSchema7",
     definitionPath: "$defs",
-    definitions: { ...shared, via, test, part },
+    definitions: { definedName, member, ...repeated, ...levels },
   });
   return schema;
 }

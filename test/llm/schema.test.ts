@@ -1,0 +1,77 @@
+import { describe, expect, it } from "vitest";
+import { LARGEST_SCHEMA, replySchema } from "../../src/llm/reply/schema.js";
+import { queryGrammar } from "../../src/query/grammar.js";
+
+interface Node {
+  $ref?: string;
+  $defs?: Record<string, Node>;
+  type?: string | string[];
+  anyOf?: Node[];
+  items?: Node;
+  enum?: string[];
+  properties?: Record<string, Node>;
+  required?: string[];
+  additionalProperties?: boolean;
+}
+
+const KEYWORDS =
+  "$ref $defs type anyOf items enum pattern properties required additionalProperties";
+const childrenOf = ({ properties = {}, anyOf = [], items }: Node) =>
+  [...Object.values(properties), ...anyOf].concat(items ?? []);
+const nodesOf = (node: Node): Node[] => [
+  node,
+  ...[...childrenOf(node), ...Object.values(node.$defs ?? {})].flatMap(nodesOf),
+];
+
+/** Levels of objects. It would never return on a recursive schema. */
+function depthOf(node: Node, root: Node): number {
+  if (!node.$ref) {
+    const below = childrenOf(node).map((child) => depthOf(child, root));
+    return Number(node.type === "object") + Math.max(0, ...below);
+  }
+  const target = root.$defs?.[node.$ref.replace("#/$defs/", "")];
+  if (!target) throw new Error(`${node.$ref} is not a definition.`);
+  return depthOf(target, root);
+}
+
+describe.each([
+  ["no members", []],
+  ["two members", ["T.a", "T.count"]],
+  ["many short names", Array.from({ length: 5000 }, (_, i) => `T.${i}`)],
+  ["many long names", Array.from({ length: 500 }, (_, i) => `T.${"long".repeat(20)}${i}`)],
+])("with %s", (_, members) => {
+  const schema: Node = replySchema(members, true);
+
+  it("is strict", () => {
+    for (const node of nodesOf(schema)) {
+      expect(KEYWORDS.split(" ")).toEqual(expect.arrayContaining(Object.keys(node)));
+      expect(node.type ?? node.anyOf ?? node.$ref).toBeDefined();
+      if (node.$ref) expect(Object.keys(node)).toEqual(["$ref"]);
+      if (!node.properties) continue;
+      expect(node.required).toEqual(Object.keys(node.properties));
+      expect(node.additionalProperties).toBe(false);
+    }
+  });
+
+  it("is finite and within OpenAI's limits", () => {
+    const enums = nodesOf(schema).flatMap((node) => node.enum ?? []);
+    expect(depthOf(schema, schema)).toBeLessThanOrEqual(10);
+    expect(enums.length).toBeLessThanOrEqual(1000);
+    expect(enums.join("").length).toBeLessThanOrEqual(15_000);
+    expect(JSON.stringify(schema).length).toBeLessThanOrEqual(LARGEST_SCHEMA);
+  });
+});
+
+it("has every key of the grammar, in its order", () => {
+  const { properties }: Node = replySchema(["T.a"], true);
+  expect(properties?.query?.anyOf?.[0]?.required).toEqual(Object.keys(queryGrammar.shape));
+});
+
+it("takes a listed or a defined name, and any name once one is left out", () => {
+  const member = (names: string[], isComplete: boolean) =>
+    (replySchema(names, isComplete) as Node).$defs?.member?.anyOf;
+  const listed = { type: "string", enum: ["T.a"] };
+  expect(member(["T.a"], true)).toEqual([listed, { $ref: "#/$defs/definedName" }]);
+  expect(member(["T.a"], false)).toEqual([listed, { type: "string" }]);
+  expect(member(["T.a", 'T.12" disc'], true)).toEqual([listed, { type: "string" }]);
+});
