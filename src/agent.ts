@@ -1,0 +1,30 @@
+import type { Planner } from "./chat/planner.js";
+import { once } from "./common/async.js";
+import type { Frames } from "./data/frames.js";
+import { configuredLlm } from "./llm/options.js";
+import { openCatalog } from "./session/catalog.js";
+import { Conversation } from "./session/conversation.js";
+import { type AgentOptions, readOptions } from "./session/options.js";
+
+/**
+ * Answers questions about some tables. The agent is itself a conversation, and can start others.
+ *
+ * @example
+ * const agent = new SemanticAgent({ Orders: orders });
+ * await agent.chat("Sum of total by country");
+ * await agent.query({ measures: ["Orders.count"] });
+ */
+export class SemanticAgent extends Conversation {
+  constructor(data: Frames, options: AgentOptions = {}) {
+    const settings = readOptions(options);
+    const llm = configuredLlm(settings.llm);
+    const catalog = once(openCatalog(data, settings));
+    // Each planner is loaded on first use, so that importing the package stays quick.
+    const planner = once(async (): Promise<Planner> => {
+      if (!llm) return new (await import("./offline/offline-planner.js")).OfflinePlanner();
+      const { ModelPlanner } = await import("./llm/model-planner.js");
+      return new ModelPlanner({ ...settings, llm, examples: (await catalog()).examples });
+    });
+    super({ settings, catalog, planner, samples: new Map() });
+  }
+}

@@ -1,0 +1,40 @@
+import { present, remember } from "../../common/collections.js";
+import { messageOf, SemanticAgentError } from "../../common/errors.js";
+import { profileFrames } from "../../data/frame-profile.js";
+import type { Table } from "../../data/table.js";
+import type { Engine } from "../engine.js";
+import type { CellRow } from "./cells.js";
+import { columnName } from "./names.js";
+import { Program } from "./program.js";
+import { tableRows } from "./table-rows.js";
+
+/** The default engine, over tables in memory. */
+export function alasqlEngine(tables: readonly Table[]): Engine {
+  const byName = new Map(tables.map((table) => [table.name, table]));
+  const stored = new Map<string, CellRow[]>();
+  const table = (name: string) =>
+    remember(stored, name, () => tableRows(present(byName.get(name))));
+
+  return {
+    dialect: "alasql",
+    profile: profileFrames(tables),
+    async run(relation, signal) {
+      const { select } = await import("./runtime.js");
+      signal?.throwIfAborted();
+      const program = new Program(relation);
+      const names = relation.fields.map((_, index) => columnName(relation, index));
+      try {
+        const rows = program
+          .run({ table, select })
+          .map((row) => names.map((name) => row[name] ?? null));
+        return { ...program.statement(), rows };
+      } catch (cause) {
+        throw new SemanticAgentError(
+          "engine_error",
+          `AlaSQL could not run the query: ${messageOf(cause)}`,
+          { cause },
+        );
+      }
+    },
+  };
+}

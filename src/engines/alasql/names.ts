@@ -1,0 +1,36 @@
+// AlaSQL pastes names into JavaScript, so all of them are generated, from letters and digits alone.
+import { wordsOf } from "../../common/names.js";
+import type { Relation } from "../../plan/relation.js";
+
+/** The column that numbers a table's rows. */
+export const ROW_NUMBER = "row_number_";
+
+/** A safe name that is unique by its `prefix`, and readable by what it keeps of `hint`. */
+export function generatedName(prefix: string, hint: string): string {
+  const words = wordsOf(hint.slice(0, 40)).filter((word) => /^[a-z0-9]+$/.test(word));
+  return [prefix, ...words].join("_");
+}
+
+export function functionName(name: string): string {
+  return `sa_${name}`;
+}
+
+/** Whether a relation's rows are a table's own, which know the codes of their text. */
+export function isStored(relation: Relation): boolean {
+  return relation.kind === "sort" ? isStored(relation.input) : relation.kind === "scan";
+}
+
+export function storedColumnName(index: number, name: string): string {
+  return generatedName(`c${index}`, name);
+}
+
+/** Other rows name their columns by position, so that those of a union agree. */
+export function columnName(relation: Relation, index: number): string {
+  if (relation.kind === "sort") return columnName(relation.input, index);
+  return storedColumnName(index, (isStored(relation) && relation.fields[index]?.name) || "");
+}
+
+/** The column that holds a small integer for each of a text column's values, and 0 for none. */
+export function codeName(index: number): string {
+  return `k${index}`;
+}

@@ -1,0 +1,100 @@
+// A relation as a series of steps, each of which binds a name for the later ones. AlaSQL is
+// unreliable on nested selects and unions, so every statement is flat.
+import { present, remember } from "../../common/collections.js";
+import type { Value } from "../../common/values.js";
+import type { Relation, Sort } from "../../plan/relation.js";
+import type { Statement } from "../engine.js";
+import type { CellRow } from "./cells.js";
+import { generatedName } from "./names.js";
+import { type Binder, printSelect, type Runtime } from "./select.js";
+import { sortRows } from "./sort.js";
+
+function describeSort({ order, offset, limit }: Sort): string {
+  const keys = order.map(({ index, descending }) => `c${index}${descending ? " DESC" : ""}`);
+  return [
+    keys.length > 0 ? `, ordered by ${keys.join(", ")}` : "",
+    offset > 0 ? `, offset ${offset}` : "",
+    limit === undefined ? "" : `, limit ${limit}`,
+  ].join("");
+}
+
+export class Program implements Binder {
+  readonly #steps: { name: string; make: (runtime: Runtime) => unknown }[] = [];
+  readonly #lines: string[] = [];
+  readonly #params: Statement["params"] = [];
+  readonly #paramNames = new Map<Value, string>();
+  readonly #relations = new Map<Relation, string>();
+  readonly #result: string;
+
+  constructor(relation: Relation) {
+    this.#result = this.relation(relation);
+  }
+
+  /** The statements in order, with comments for what happens between them. */
+  statement(): Statement {
+    return { sql: this.#lines.join("\n"), params: this.#params };
+  }
+
+  run(
+    engine: Pick<Runtime, "table"> & { select(sql: string, bindings: object): CellRow[] },
+  ): readonly CellRow[] {
+    const bindings: Record<string, unknown> = {};
+    const runtime: Runtime = {
+      table: engine.table,
+      select: (sql) => engine.select(sql, bindings),
+      rows: (name) => present(bindings[name.slice(1)]) as CellRow[],
+    };
+    for (const { name, make } of this.#steps) bindings[name] = make(runtime);
+    return runtime.rows(this.#result);
+  }
+
+  param(value: Value | readonly Value[], prepared: unknown = value): string {
+    const bind = () => {
+      const name = String(
+        this.#params.push(typeof value === "object" && value ? [...value] : value) - 1,
+      );
+      this.#steps.push({ name, make: () => prepared });
+      return `$${name}`;
+    };
+    return typeof value === "object" ? bind() : remember(this.#paramNames, value, bind);
+  }
+
+  step(hint: string, make: (runtime: Runtime) => unknown, text?: string): string {
+    const name = generatedName(`s${this.#steps.length}`, hint);
+    this.#steps.push({ name, make });
+    if (text) this.#lines.push(`-- $${name}:${text}`);
+    return `$${name}`;
+  }
+
+  select(hint: string, sql: string): string {
+    return this.step(hint, (runtime) => runtime.select(sql), `\n${sql};`);
+  }
+
+  relation(relation: Relation): string {
+    return remember(this.#relations, relation, () => {
+      const { name } = relation;
+      switch (relation.kind) {
+        case "scan":
+          return this.step(name, ({ table }) => table(name));
+        case "union": {
+          const inputs = relation.inputs.map((input) => this.relation(input));
+          return this.step(
+            name,
+            ({ rows }) => inputs.flatMap(rows),
+            ` the rows of ${inputs.join(", ")}`,
+          );
+        }
+        case "sort": {
+          const input = this.relation(relation.input);
+          return this.step(
+            name,
+            ({ rows }) => sortRows(rows(input), relation),
+            ` ${input}${describeSort(relation)}`,
+          );
+        }
+        default:
+          return this.select(name, printSelect(relation, this));
+      }
+    });
+  }
+}

@@ -1,0 +1,216 @@
+// Prints one flat SELECT.
+import { present, remember } from "../../common/collections.js";
+import type { Value } from "../../common/values.js";
+import type { Call } from "../../expression/tree.js";
+import type {
+  AggregateCall,
+  Group,
+  Join,
+  Over,
+  Project,
+  Relation,
+  Rows,
+  Scalar,
+  ScalarLeaf,
+  Source,
+} from "../../plan/relation.js";
+import type { Cell, CellRow } from "./cells.js";
+import { OPERATIONS } from "./functions.js";
+import { Keys } from "./keys.js";
+import {
+  codeName,
+  columnName,
+  functionName,
+  generatedName,
+  isStored,
+  ROW_NUMBER,
+} from "./names.js";
+import { type WindowInput, windowValues } from "./windows.js";
+
+/** What a step can use while it runs. */
+export interface Runtime {
+  readonly table: (name: string) => readonly CellRow[];
+  readonly select: (sql: string) => CellRow[];
+  /** The rows that an earlier step bound. */
+  readonly rows: (name: string) => CellRow[];
+}
+
+/** Gives things the names by which SQL refers to them. */
+export interface Binder {
+  relation(relation: Relation): string;
+  /** A user's value, or list of values; `prepared` is the form in which functions take it. */
+  param(value: Value | readonly Value[], prepared?: unknown): string;
+  /** Something made at run time, with the text that stands for it in the SQL shown. */
+  step(hint: string, make: (runtime: Runtime) => unknown, text?: string): string;
+  select(hint: string, sql: string): string;
+}
+
+/** AlaSQL's parser and its generated code recurse on each AND. */
+const MOST_ANDS = 8;
+
+const invoke = (name: string, ...args: string[]) => `${functionName(name)}(${args.join(", ")})`;
+
+class Printer {
+  readonly #aliases = new Map<Source, string>();
+
+  constructor(
+    private readonly rows: Rows,
+    private readonly binder: Binder,
+  ) {}
+
+  project({ values }: Project): string {
+    return this.#select(values.map((value) => this.#scalar(value)));
+  }
+
+  group({ keys, aggregates }: Group): string {
+    const firsts = keys.map((key) => `FIRST(${this.#scalar(key)})`);
+    const select = this.#select([...firsts, ...aggregates.map((call) => this.#aggregate(call))]);
+    return keys.length > 0 ? `${select}\nGROUP BY ${this.#groupKey(keys)}` : select;
+  }
+
+  #select(columns: readonly string[]): string {
+    const { joins, where } = this.rows;
+    const conditions = where.map((condition) => this.#scalar(condition));
+    const all =
+      conditions.length > MOST_ANDS ? invoke("and", ...conditions) : conditions.join(" AND ");
+    return [
+      `SELECT ${columns.map((column, i) => `${column} AS c${i}`).join(", ")}`,
+      `FROM ${this.#source(this.rows.from)}`,
+      ...joins.map((join) => this.#join(join)),
+      ...(all ? [`WHERE ${all}`] : []),
+    ].join("\n");
+  }
+
+  #alias(source: Source): string {
+    return remember(this.#aliases, source, () =>
+      generatedName(`t${this.#aliases.size}`, source.name),
+    );
+  }
+
+  #source(source: Source): string {
+    return `${this.binder.relation(source.relation)} AS ${this.#alias(source)}`;
+  }
+
+  #keys(): string {
+    return this.binder.step("keys", () => new Keys());
+  }
+
+  /** AlaSQL indexes a join only if it is one bare equality, so several keys become one. */
+  #join({ kind, source, on }: Join): string {
+    const [near, far] = on
+      .map((pair) => {
+        const keys = this.#keys();
+        return pair.map((side) => invoke("key", keys, this.#scalar(side)));
+      })
+      .reduce((earlier, pair) => {
+        const keys = this.#keys();
+        return pair.map((side, i) => invoke("join_pair", keys, present(earlier[i]), side));
+      });
+    return `${kind.toUpperCase()} JOIN ${this.#source(source)} ON ${near} = ${invoke("joined", present(far))}`;
+  }
+
+  #code(scalar: Scalar): string | undefined {
+    const hasCode =
+      scalar.kind === "ref" && scalar.type === "string" && isStored(scalar.source.relation);
+    return hasCode ? `${this.#alias(scalar.source)}.${codeName(scalar.index)}` : undefined;
+  }
+
+  #groupKey(keys: readonly Scalar[]): string {
+    return keys
+      .map((key) => {
+        const code = this.#code(key);
+        return code ? invoke("code", code) : invoke("key", this.#keys(), this.#scalar(key));
+      })
+      .reduce((earlier, key) => invoke("pair", this.#keys(), earlier, key));
+  }
+
+  #aggregate({ fn, argument }: AggregateCall): string {
+    const value = argument ? this.#scalar(argument) : "*";
+    return fn === "count" ? `COUNT(${value})` : invoke(fn, value);
+  }
+
+  #scalar(scalar: Scalar): string {
+    switch (scalar.kind) {
+      case "literal":
+        return scalar.value === null ? "NULL" : this.binder.param(scalar.value);
+      case "ref":
+        return `${this.#alias(scalar.source)}.${columnName(scalar.source.relation, scalar.index)}`;
+      case "rowNumber":
+        return this.#rowNumber(scalar.source);
+      case "over":
+        return this.#window(scalar);
+      case "call":
+        return this.#call(scalar);
+      default:
+        return this.#values(scalar, ([only]) => only);
+    }
+  }
+
+  #call({ fn, args, unit }: Call<ScalarLeaf>): string {
+    const printed = args.map((arg, i) => {
+      if (i === 1 && fn === "in") return this.#values(arg, (values) => new Set(values));
+      const isPatterns = i === 1 && (fn === "contains" || fn === "startsWith" || fn === "endsWith");
+      return isPatterns
+        ? this.#values(arg, (values) => values.map((text) => String(text).toLowerCase()))
+        : this.#scalar(arg);
+    });
+    const detail = fn === "text" ? args[0]?.type : unit;
+    return invoke(OPERATIONS[fn][0], ...printed, ...(detail ? [`'${detail}'`] : []));
+  }
+
+  /** Binds the values of a list or a subquery, in the form that `prepare` gives them. */
+  #values(set: Scalar, prepare: (values: readonly Cell[]) => unknown): string {
+    if (set.kind === "list") return this.binder.param(set.values, prepare(set.values));
+    const { relation } = set as Extract<Scalar, { kind: "subquery" }>;
+    const [input, column] = [this.binder.relation(relation), columnName(relation, 0)];
+    return this.binder.step(
+      "values",
+      ({ rows }) => prepare(rows(input).map((row) => row[column])),
+      ` the values of ${input}`,
+    );
+  }
+
+  #window(over: Over): string {
+    const { from } = this.rows;
+    const inputs = [
+      `${over.partition.length > 0 ? this.#groupKey(over.partition) : "0"} AS part`,
+      ...(over.order ? [`${this.#scalar(over.order)} AS [position]`] : []),
+      ...(over.argument ? [`${this.#scalar(over.argument)} AS [input]`] : []),
+    ];
+    const read = this.binder.select(
+      "window",
+      `SELECT ${inputs.join(", ")}\nFROM ${this.#source(from)}`,
+    );
+    return this.#addColumn(from, `${over.fn} over ${read}`, ({ rows }) =>
+      windowValues(rows(read) as unknown as WindowInput[], over),
+    );
+  }
+
+  /** Writes one more column into the rows of an earlier step. */
+  #addColumn(
+    source: Source,
+    description: string,
+    make: (runtime: Runtime, count: number) => readonly Cell[],
+  ): string {
+    const target = this.binder.relation(source.relation);
+    const write = (runtime: Runtime) => {
+      const rows = runtime.rows(target);
+      const cells = make(runtime, rows.length);
+      for (const [i, row] of rows.entries()) row[column] = cells[i];
+    };
+    const column = this.binder
+      .step("column", write, ` ${description}, added to ${target}`)
+      .slice(1);
+    return `${this.#alias(source)}.${column}`;
+  }
+
+  #rowNumber(source: Source): string {
+    if (isStored(source.relation)) return `${this.#alias(source)}.${ROW_NUMBER}`;
+    return this.#addColumn(source, "row numbers", (_, count) => [...Array(count).keys()]);
+  }
+}
+
+export function printSelect(relation: Project | Group, binder: Binder): string {
+  const printer = new Printer(relation.rows, binder);
+  return relation.kind === "group" ? printer.group(relation) : printer.project(relation);
+}

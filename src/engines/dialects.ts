@@ -1,0 +1,17 @@
+import { SemanticAgentError } from "../common/errors.js";
+import { quote, suggestion } from "../common/names.js";
+import type { Relation } from "../plan/relation.js";
+import { Program } from "./alasql/program.js";
+import type { Statement } from "./engine.js";
+
+const PRINTERS = new Map<string, (relation: Relation) => Statement>([
+  ["alasql", (relation) => new Program(relation).statement()],
+]);
+
+/** A relation as SQL. Printing needs no driver. */
+export function printRelation(relation: Relation, dialect: string): Statement {
+  const print = PRINTERS.get(dialect);
+  if (print) return print(relation);
+  const message = `There is no dialect ${quote(dialect)}. ${suggestion(dialect, PRINTERS.keys())}`;
+  throw new SemanticAgentError("invalid_query", message);
+}

@@ -1,0 +1,95 @@
+// One pass over one table: its rows, grouped, with some of their aggregates.
+import { call, combine, literal } from "../expression/tree.js";
+import { type Condition, type Key, testsOf } from "../query/resolved.js";
+import type { Context } from "./context.js";
+import { JoinTree } from "./join-tree.js";
+import { layOut } from "./layout.js";
+import {
+  type AggregateCall,
+  columnsOf,
+  group,
+  type Output,
+  type Relation,
+  ref,
+  rowsOf,
+  type Scalar,
+  type Source,
+  sourceOf,
+} from "./relation.js";
+import type { Route } from "./routes.js";
+import type { Total } from "./terms.js";
+
+/** How rows are grouped, and which. */
+export interface Grain {
+  readonly keys: readonly Key[];
+  readonly filters: readonly Condition[];
+}
+
+export function rowNumber(source: Source): Output {
+  return { name: `${source.name}_row`, value: { kind: "rowNumber", type: "number", source } };
+}
+
+/** Whether the total's own filters can be a condition inside its aggregate. */
+export function filtersInPlace(total: Total, route: Route): boolean {
+  return testsOf(total.filters).every(
+    ({ member }) =>
+      member.kind === "dimension" &&
+      route.to(member.home).every((step) => step.toOne && (step.keeps || step.reverse.keeps)),
+  );
+}
+
+function argumentOf(
+  total: Total,
+  tree: JoinTree,
+  applied: readonly Condition[],
+): Scalar | undefined {
+  const value = total.argument && tree.value(total.argument);
+  const conditions = total.filters
+    .filter((filter) => !applied.includes(filter))
+    .map((filter) => tree.condition(filter, "lookup"));
+  if (conditions.length === 0) return value;
+  const counted = value ?? literal(1, "number");
+  return call("case", counted.type, [
+    combine("and", conditions),
+    counted,
+    literal(null, counted.type),
+  ]);
+}
+
+/** The keys, then the totals, which all belong to the route's root. With none, just its groups. */
+export function pass(
+  route: Route,
+  grain: Grain,
+  totals: readonly Total[],
+  context: Context,
+): Relation {
+  const tree = new JoinTree(route, context);
+  const keys = grain.keys.map((key) => tree.key(key));
+  const conditions = grain.filters.map((filter) => tree.condition(filter, "filter"));
+  const calls = totals.map(
+    (total): Output<AggregateCall> => ({
+      name: total.name,
+      value: { fn: total.fn, argument: argumentOf(total, tree, grain.filters) },
+    }),
+  );
+  const inputs = calls.flatMap(({ name, value }) =>
+    value.argument ? { name, value: value.argument } : [],
+  );
+  const layout = layOut(tree.root, { keys, conditions, direct: inputs.map(({ value }) => value) });
+  const name = `${route.root.name}_${totals.length > 0 ? "totals" : "groups"}`;
+
+  const mindsTwins = totals.some(
+    ({ fn }) => fn !== "min" && fn !== "max" && fn !== "count_distinct",
+  );
+  if (!layout.repeats || !mindsTwins) return group(name, layout.rows, layout.keys, calls);
+
+  // Something spans a to-many step, so each row is numbered and taken once for each of its groups.
+  const outputs = [...layout.keys, ...inputs, rowNumber(tree.root.source)];
+  const once = sourceOf(group(`${route.root.name}_rows`, layout.rows, outputs));
+  let next = keys.length;
+  const again = calls.map(({ name, value: { fn, argument } }) => ({
+    name,
+    value: { fn, argument: argument && ref(once, next++) },
+  }));
+  return group(name, rowsOf(once), columnsOf(once).slice(0, keys.length), again);
+}

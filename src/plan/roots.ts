@@ -1,0 +1,53 @@
+// Which tables' rows a query starts from.
+import { present } from "../common/collections.js";
+import { quote } from "../common/names.js";
+import { type Condition, type Key, testsOf } from "../query/resolved.js";
+import type { Entity } from "../schema/model.js";
+import { isToOne } from "../schema/paths.js";
+import type { Context } from "./context.js";
+import { type Route, reroot, through } from "./routes.js";
+
+export function homesOf(keys: readonly Key[]): Entity[] {
+  return [...new Set(keys.map((key) => key.dimension.home))];
+}
+
+/** With no measure: the most detailed table on the path between the keys, else the first key's. */
+export function detailRoute(keys: readonly Key[], { routes }: Context): Route {
+  const homes = homesOf(keys);
+  const shown = homes.find((from) => homes.every((to) => routes.reaches(from, to)));
+  if (shown) return routes.from(shown);
+  const first = routes.from(present(homes[0]));
+  const between = homes.flatMap((home) =>
+    first.to(home).map((_, i, path) => through(first, path.slice(0, i + 1))),
+  );
+  const detail = between.find((route) => homes.every((home) => isToOne(route.to(home))));
+  return detail ? routes.from(detail.root) : first;
+}
+
+/** Routes from the other shown tables whose side every join on the way to the root keeps. */
+export function keptRoutes(route: Route, keys: readonly Key[]): Route[] {
+  return homesOf(keys)
+    .filter((home) => home !== route.root && route.to(home).every((step) => step.reverse.keeps))
+    .map((home) => reroot(route, home));
+}
+
+/** Records the paths that the root's rows are joined along, and doubts about filters on them. */
+export function noteJoins(
+  route: Route,
+  keys: readonly Key[],
+  filters: readonly Condition[],
+  { findings }: Context,
+): void {
+  const shown = homesOf(keys).map((home) => route.to(home));
+  findings.paths.push(...shown);
+  for (const { member, operator } of testsOf(filters)) {
+    if (member.kind !== "dimension") continue;
+    const path = route.to(member.home);
+    findings.paths.push(path);
+    if (isToOne(path) || !operator.startsWith("not") || operator === "notSet") continue;
+    const message =
+      `A row of ${route.root.name} can have many rows of ${member.home.name}, and passes the ${operator} ` +
+      `filter on ${quote(member.name)} if any one of them does. To find those that have none, filter its key with a query.`;
+    findings.notes.push({ code: "negative_filter", message });
+  }
+}

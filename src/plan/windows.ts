@@ -1,0 +1,192 @@
+// Adds the terms that compare a group with other groups.
+import { fail } from "../common/faults.js";
+import { quote } from "../common/names.js";
+import { call, literal, type Operation, test } from "../expression/tree.js";
+import { type Key, keyOf } from "../query/resolved.js";
+import { axisOf, isOnAxis, positionOn } from "./axis.js";
+import type { Context } from "./context.js";
+import { flag, formulaOn, type Grouping, type Groups, groupsOf, isSet } from "./groups.js";
+import type { Grain } from "./pass.js";
+import {
+  columnsOf,
+  missing,
+  type Over,
+  project,
+  type Relation,
+  ref,
+  rowsOf,
+  type Scalar,
+  type Source,
+  sourceOf,
+  union,
+} from "./relation.js";
+import { type Formula, type Relative, termsOf } from "./terms.js";
+
+type Frame = Pick<Over, "partition" | "order" | "range">;
+
+const NOTHING = literal(null, "number");
+const ZERO = literal(0, "number");
+const math = (fn: Operation, ...args: Scalar[]) => call(fn, "number", args);
+const unless = (absent: Scalar, value: Scalar) =>
+  math("case", test("isNull", absent), NOTHING, value);
+const over = (fn: Over["fn"], argument: Scalar | undefined, frame: Frame): Over => ({
+  kind: "over",
+  type: "number",
+  fn,
+  argument,
+  ...frame,
+});
+
+/** One term being added to the groups. */
+class Step {
+  constructor(
+    private readonly groups: Groups,
+    private readonly grain: Grain,
+    private readonly term: Relative,
+    private readonly context: Context,
+  ) {}
+
+  relation(): Relation {
+    const { fn, periods } = this.term;
+    if (fn === "rank")
+      return this.#append((source, own) =>
+        unless(own, over("rank", undefined, { ...this.#within(source), order: own })),
+      );
+    if (fn === "share") {
+      return this.#borrow({ ...this.grain, keys: this.#withinKeys() }, (source, own, whole) =>
+        math("/", own, over("max", whole, this.#within(source))),
+      );
+    }
+    const axis = axisOf(this.grain.keys, this.term);
+    const along = (source: Source, value: (frame: Frame) => Scalar) => {
+      const [position] = this.#keysOn(source, [axis]).map((key) => positionOn(axis, key));
+      const partition = this.#keysOn(
+        source,
+        this.grain.keys.filter((key) => key !== axis),
+      );
+      return unless(position ?? NOTHING, value({ partition, order: position }));
+    };
+    if (fn === "running_total")
+      return this.#append((source, own) => along(source, (frame) => over("sum", own, frame)));
+
+    const filters = this.grain.filters.filter((filter) => !isOnAxis(filter, axis));
+    return this.#borrow({ ...this.grain, filters }, (source, own, whole) =>
+      along(source, (frame) => {
+        if (fn === "moving_average") return movingAverage(own, whole, frame, periods);
+        const previous = over("max", whole, { ...frame, range: [periods, periods] });
+        if (fn === "previous") return previous;
+        const change = math("exact-", own, previous);
+        return fn === "change" ? change : math("/", change, math("abs", previous));
+      }),
+    );
+  }
+
+  #withinKeys(): Key[] {
+    const keys = this.term.within.map(
+      (dimension) =>
+        keyOf(this.grain.keys, dimension) ??
+        fail(
+          `${quote(this.term.name)} is within ${quote(dimension.fullName)}, which must then be shown. Add it to "dimensions".`,
+        ),
+    );
+    return [...new Set(keys)];
+  }
+
+  #within(source: Source): Frame {
+    return { partition: this.#keysOn(source, this.#withinKeys()) };
+  }
+
+  #keysOn(source: Source, keys: readonly Key[]): Scalar[] {
+    return keys.map((key) => ref(source, this.grain.keys.indexOf(key)));
+  }
+
+  #append(
+    value: (source: Source, own: Scalar) => Scalar,
+    relation = this.groups.relation,
+  ): Relation {
+    const source = sourceOf(relation);
+    const { name, argument } = this.term;
+    const added = { name, value: value(source, formulaOn(source, this.groups, argument)) };
+    return project(`with_${name}`, rowsOf(source), [...columnsOf(source), added]);
+  }
+
+  /**
+   * Computes the argument again at another grain, and stacks those rows under the groups, where a
+   * window can read them. Unlike a join, a window matches keys that are missing.
+   */
+  #borrow(
+    grain: Grain,
+    value: (source: Source, own: Scalar, borrowed: Scalar) => Scalar,
+  ): Relation {
+    const { name, argument } = this.term;
+    const other = computeGroups(
+      { keys: grain.keys, filters: grain.filters, empties: "none" },
+      [argument],
+      this.context,
+    );
+    const [ours, theirs] = [sourceOf(this.groups.relation), sourceOf(other.relation)];
+    const { fields } = this.groups.relation;
+    const theirKeys = fields.map((field, i) => {
+      const key = this.grain.keys[i];
+      const index = key ? grain.keys.indexOf(key) : -1;
+      return index < 0 ? missing(field) : { name: field.name, value: ref(theirs, index) };
+    });
+    const stacked = union(`${name}_parts`, [
+      project("groups", rowsOf(ours), [
+        ...columnsOf(ours),
+        flag("is_group", true),
+        { name: "other", value: NOTHING },
+      ]),
+      project("others", rowsOf(theirs), [
+        ...theirKeys,
+        flag("is_group", false),
+        { name: "other", value: formulaOn(theirs, other, argument) },
+      ]),
+    ]);
+    const width = fields.length;
+    const all = sourceOf(
+      this.#append((source, own) => value(source, own, ref(source, width + 1)), stacked),
+    );
+    const columns = columnsOf(all);
+    return project(`${name}_groups`, rowsOf(all, isSet(ref(all, width))), [
+      ...columns.slice(0, width),
+      ...columns.slice(-1),
+    ]);
+  }
+}
+
+/** The current bucket counts as filtered, and the earlier ones whole; each only if it has rows. */
+function movingAverage(own: Scalar, whole: Scalar, frame: Frame, periods: number): Scalar {
+  const hasRows = test(">", over("count", whole, { ...frame, range: [0, 0] }), ZERO);
+  const current = math("case", hasRows, own, NOTHING);
+  if (periods === 1) return current;
+  const earlier = { ...frame, range: [periods - 1, 1] } as const;
+  const sum = math(
+    "exact+",
+    math("coalesce", over("sum", whole, earlier), ZERO),
+    math("coalesce", current, ZERO),
+  );
+  const counted = math("case", test("isNull", current), ZERO, literal(1, "number"));
+  return math("/", sum, math("+", over("count", whole, earlier), counted));
+}
+
+/** The groups, with every term that the formulas need. */
+export function computeGroups(
+  grouping: Grouping,
+  formulas: readonly Formula[],
+  context: Context,
+): Groups {
+  const terms = termsOf(formulas);
+  let groups = groupsOf(
+    grouping,
+    terms.filter((term) => term.kind === "aggregate"),
+    context,
+  );
+  for (const term of terms.filter((each) => each.kind === "window")) {
+    groups = {
+      relation: new Step(groups, grouping, term, context).relation(),
+      terms: [...groups.terms, term],
+    };
+  }
+  return groups;
+}

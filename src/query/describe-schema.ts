@@ -1,0 +1,113 @@
+import { groupBy, present } from "../common/collections.js";
+import { asSchemaFault, together } from "../common/faults.js";
+import { isNamedAsKey } from "../data/key-names.js";
+import type { Clock } from "../data/periods.js";
+import type { ColumnInfo } from "../data/table.js";
+import { leavesOf } from "../expression/tree.js";
+import type { Entity } from "../schema/model.js";
+import type { MemberIndex } from "./member-index.js";
+import { MemberScope } from "./member-scope.js";
+import type { Outline, TableOutline } from "./outline.js";
+import type { Dimension, Member, RowExpression } from "./resolved.js";
+import type { Schema } from "./types.js";
+
+function faultIn(expression: RowExpression): string | undefined {
+  return leavesOf(expression)
+    .map((leaf) => (leaf.kind === "column" ? leaf.column.fault : faultIn(leaf.expression)))
+    .find((fault) => fault !== undefined);
+}
+
+/** Checks every member of the schema against the data, and describes them for the planners. */
+export function describeSchema(schema: Schema, index: MemberIndex, clock: Clock): Outline {
+  const { entities, steps } = index.model;
+  const scope = MemberScope.of(index, clock);
+  const entries = groupBy(index.entries, (entry) => entry.owner);
+  const members = asSchemaFault(() =>
+    together<Member[][]>(
+      entities.map(
+        (entity, i) => () => scope.resolveAll(`schema[${i}]`, entries.get(entity) ?? []),
+      ),
+    ),
+  );
+
+  const showing = (entity: Entity, column: ColumnInfo | undefined): string | undefined =>
+    present(members[entities.indexOf(entity)]).find(
+      ({ expression }) =>
+        expression.kind === "column" && expression.home === entity && expression.column === column,
+    )?.fullName;
+
+  return schema.map((table, i): TableOutline => {
+    const entity = present(entities[i]);
+    const own = present(members[i]);
+    const leaving = steps.get(entity) ?? [];
+    const primaryKey = [table.primaryKey ?? []].flat().map((name) => entity.columns.find(name)[0]);
+    const keyColumns = [
+      ...primaryKey,
+      ...leaving.flatMap((step) => step.keys.map((key) => key.from)),
+    ];
+    const isKey = ({ name, expression }: Dimension) =>
+      isNamedAsKey(name) ||
+      (expression.kind === "column" && keyColumns.includes(expression.column));
+    const shownKey = primaryKey.flatMap((column) => showing(entity, column) ?? []);
+
+    return {
+      name: entity.name,
+      description: table.description,
+      roleOf: entity.isRole ? entity.table.name : undefined,
+      primaryKey: shownKey.length === primaryKey.length ? shownKey : [],
+      dimensions: own
+        .filter((member) => member.kind === "dimension")
+        .map((dimension, d) => {
+          const { name, fullName, type, expression } = dimension;
+          const { description, synonyms = [], samples } = present(table.dimensions?.[d]);
+          return {
+            name,
+            fullName,
+            type,
+            description,
+            synonyms,
+            samples,
+            isKey: isKey(dimension),
+            fault: faultIn(expression),
+          };
+        }),
+      measures: own
+        .filter((member) => member.kind === "measure")
+        .map(({ name, fullName, type, expression, filters }, m) => {
+          const {
+            description,
+            synonyms = [],
+            sql,
+            type: measureType,
+          } = present(table.measures?.[m]);
+          const argument = expression.kind === "aggregate" ? expression.argument : undefined;
+          const of =
+            argument?.kind === "column"
+              ? showing(argument.home, argument.column)
+              : argument?.kind === "dimension"
+                ? argument.fullName
+                : undefined;
+          return {
+            name,
+            fullName,
+            type,
+            description,
+            synonyms,
+            measureType,
+            sql,
+            of,
+            isFiltered: filters.length > 0,
+          };
+        }),
+      joins: leaving.map(({ to, keys, toOne, isOwn }) => ({
+        table: to.name,
+        on: keys.flatMap((key) => {
+          const [near, far] = [showing(entity, key.from), showing(to, key.to)];
+          return near && far ? [[near, far] as const] : [];
+        }),
+        toOne,
+        isOwn,
+      })),
+    };
+  });
+}

@@ -1,0 +1,49 @@
+import { at, fail } from "../common/faults.js";
+import { isTemporal, type ValueType } from "../common/values.js";
+import { extent, literal, test } from "../expression/tree.js";
+import { areAlike, asCount, TYPE_WORDS } from "../expression/types.js";
+import type { Entry } from "./member-index.js";
+import type { Dimension, RowExpression } from "./resolved.js";
+import { checkRowExpression, homeOf, parseRowExpression } from "./row-expressions.js";
+import type { Scope } from "./scope.js";
+
+/** The data's own type stands wherever the declared one would only lose something. */
+function asDeclared(expression: RowExpression, declared: ValueType | undefined): RowExpression {
+  const { type } = expression;
+  if (declared === undefined || declared === "string" || areAlike(type, declared))
+    return expression;
+  if (expression.untyped) return { ...expression, type: declared };
+  if (declared === "number" && type === "boolean") return asCount(expression);
+  if (declared === "boolean" && type === "number")
+    return test("<>", expression, literal(0, "number"));
+  const hint = isTemporal(declared) && type === "number" ? ", such as a year" : "";
+  return fail(
+    `It is declared ${declared}, but holds ${TYPE_WORDS[type]}${hint}. Declare it ${type}.`,
+  );
+}
+
+export function readDimension(entry: Entry & { kind: "dimension" }, scope: Scope): Dimension {
+  const { name, fullName, owner, definition } = entry;
+  const { read, home } = at("sql", () => {
+    const syntax =
+      definition.sql === undefined
+        ? ({ kind: "name", text: name, qualified: false } as const)
+        : parseRowExpression(definition.sql, scope);
+    const read = checkRowExpression(syntax, scope);
+    return { read, home: homeOf(read, scope) };
+  });
+  // The grammar has brought the type to its one spelling.
+  const expression = at("type", () => asDeclared(read, definition.type as ValueType | undefined));
+  const { type, untyped } = expression;
+  return {
+    kind: "dimension",
+    name,
+    fullName,
+    owner,
+    home,
+    expression,
+    type,
+    untyped,
+    ...extent([expression]),
+  };
+}

@@ -1,0 +1,34 @@
+// Whether a query that does not say so wants the groups with no rows.
+import { type Condition, coreOf, type Sorting, type Test, testsOf } from "./resolved.js";
+
+function isCount(member: Sorting["by"]): boolean {
+  const core = member.kind === "measure" ? coreOf(member) : undefined;
+  return core?.kind === "aggregate" && (core.fn === "count" || core.fn === "count_distinct");
+}
+
+function passesZero({ operator, operand }: Test): boolean {
+  // Another query's values are not known yet. If 0 fails them, the filter removes those groups again.
+  if (operand.kind === "query") return operator !== "gt";
+  if (operand.kind !== "values") return operator === "set";
+  const bound = Number(operand.values[0]);
+  const verdicts: Partial<Record<Test["operator"], boolean>> = {
+    equals: operand.values.includes(0),
+    notEquals: !operand.values.includes(0),
+    gt: 0 > bound,
+    gte: 0 >= bound,
+    lt: 0 < bound,
+    lte: 0 <= bound,
+  };
+  return verdicts[operator] ?? false;
+}
+
+/** "Fewer than 2" and "the fewest" would miss their answer without the groups that have none. */
+export function asksForZeros(
+  groupFilters: readonly Condition[],
+  [first]: readonly Sorting[],
+): boolean {
+  return (
+    testsOf(groupFilters).some((test) => isCount(test.member) && passesZero(test)) ||
+    (first?.direction === "asc" && isCount(first.by))
+  );
+}

@@ -1,0 +1,78 @@
+// Finds the definitions that a name may stand for.
+import { present } from "../common/collections.js";
+import { NameIndex } from "../common/name-index.js";
+import { firstFound, splitsOf } from "../schema/columns.js";
+import type { Entity, Model } from "../schema/model.js";
+import type { DimensionDefinition, MeasureDefinition } from "../schema/types.js";
+import type { Filter, Query, Schema } from "./types.js";
+
+/** A member that is not yet resolved. */
+export type Entry = {
+  readonly name: string;
+  readonly fullName: string;
+  readonly owner?: Entity;
+} & (
+  | { readonly kind: "dimension"; readonly definition: DimensionDefinition }
+  | { readonly kind: "measure"; readonly definition: MeasureDefinition<Filter> }
+);
+
+/** The entries of a schema's table, or with no owner, of a query's `define`. */
+export function entriesOf(members: NonNullable<Query["define"]>, owner?: Entity): Entry[] {
+  const names = ({ name }: { name: string }) => ({
+    name,
+    fullName: owner ? `${owner.name}.${name}` : name,
+    owner,
+  });
+  return [
+    ...(members.dimensions ?? []).map(
+      (definition): Entry => ({ kind: "dimension", definition, ...names(definition) }),
+    ),
+    ...(members.measures ?? []).map(
+      (definition): Entry => ({ kind: "measure", definition, ...names(definition) }),
+    ),
+  ];
+}
+
+/** Where a name is looked up. */
+export interface Lookup {
+  /** The enclosing `define`s, the innermost first. */
+  readonly defined: readonly NameIndex<Entry>[];
+  readonly owner?: Entity;
+  readonly accepts: (entry: Entry) => boolean;
+}
+
+export class MemberIndex {
+  readonly entries: readonly Entry[];
+  readonly #full: NameIndex<Entry>;
+  readonly #short: NameIndex<Entry>;
+
+  /** With `anyPrefix`, the tables have no names of the user's, so a made-up one is ignored. */
+  constructor(
+    readonly model: Model,
+    schema: Schema,
+    private readonly anyPrefix: boolean,
+  ) {
+    this.entries = schema.flatMap((table, i) => entriesOf(table, present(model.entities[i])));
+    this.#full = new NameIndex(this.entries, (entry) => entry.fullName);
+    this.#short = new NameIndex(this.entries, (entry) => entry.name);
+  }
+
+  /** The entries that match best. An exact name beats one in another case or spacing. */
+  find(name: string, { defined, owner, accepts }: Lookup): Entry[] {
+    const places = (how: "exactly" | "loosely") => [
+      ...defined.map((index) => () => index[how](name)),
+      () => this.#full[how](name),
+      () => this.#short[how](name).filter((entry) => entry.owner === owner),
+      () => this.#short[how](name).filter((entry) => !entry.owner?.isRole),
+    ];
+    const lookUps = [...places("exactly"), ...places("loosely")];
+    return firstFound(...lookUps.map((lookUp) => () => lookUp().filter(accepts)));
+  }
+
+  /** The entries that match once a made-up table's name is taken off. */
+  findPastPrefix(name: string, lookup: Lookup): Entry[] {
+    const [table, rest] = splitsOf(name)[0] ?? [];
+    if (!this.anyPrefix || table === undefined || rest === undefined) return [];
+    return this.model.byName.find(table).length > 0 ? [] : this.find(rest, lookup);
+  }
+}

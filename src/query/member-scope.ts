@@ -1,0 +1,161 @@
+import { groupBy, present, remember } from "../common/collections.js";
+import { SemanticAgentError } from "../common/errors.js";
+import { each, fail, hasCode, refuse, together } from "../common/faults.js";
+import { NameIndex } from "../common/name-index.js";
+import { listed, quote, suggestion } from "../common/names.js";
+import type { Clock } from "../data/periods.js";
+import { checkDistinct } from "../schema/build.js";
+import type { Entity, Model } from "../schema/model.js";
+import { readDimension } from "./dimensions.js";
+import { readMeasure } from "./measures.js";
+import { type Entry, entriesOf, type Lookup, type MemberIndex } from "./member-index.js";
+import { resolveQuery } from "./resolve.js";
+import type { Dimension, Measure, Member, ResolvedQuery } from "./resolved.js";
+import type { MemberKind, Scope } from "./scope.js";
+import type { Query } from "./types.js";
+
+const LONGEST_CHAIN = 40;
+
+/** What all the scopes of one query share. Members are read anew for each, since "today" moves. */
+interface Shared {
+  readonly index: MemberIndex;
+  readonly clock: Clock;
+  readonly resolved: Map<Entry, Member>;
+  /** The `define`s that each defined member can see. */
+  readonly surroundings: Map<Entry, readonly NameIndex<Entry>[]>;
+  /** The members being read, the outermost first. */
+  readonly chain: Entry[];
+}
+
+/** Resolves each member on first use. */
+export class MemberScope implements Scope {
+  private constructor(
+    private readonly shared: Shared,
+    private readonly defined: readonly NameIndex<Entry>[] = [],
+    /** The member being read. Its own name means another's, so `total` can be `total * 2`. */
+    private readonly self?: Entry,
+  ) {}
+
+  /** The scope of the schema's members. */
+  static of(index: MemberIndex, clock: Clock): MemberScope {
+    return new MemberScope({
+      index,
+      clock,
+      resolved: new Map(),
+      surroundings: new Map(),
+      chain: [],
+    });
+  }
+
+  get model(): Model {
+    return this.shared.index.model;
+  }
+
+  get clock(): Clock {
+    return this.shared.clock;
+  }
+
+  get owner(): Entity | undefined {
+    return this.self?.owner;
+  }
+
+  knows(name: string, kind: MemberKind): boolean {
+    return this.shared.index.find(name, this.#lookup(kind)).length > 0;
+  }
+
+  dimension(name: string): Dimension {
+    return this.member(name, "dimension") as Dimension;
+  }
+
+  measure(name: string): Measure {
+    return this.member(name, "measure") as Measure;
+  }
+
+  member(name: string, kind?: MemberKind): Member {
+    const entry = this.#entry(name, kind);
+    try {
+      return this.resolve(entry);
+    } catch (thrown) {
+      if (!hasCode(thrown, "invalid_query")) throw thrown;
+      const { message } = present(thrown.issues[0]);
+      throw new SemanticAgentError("invalid_query", `In ${quote(entry.fullName)}: ${message}`);
+    }
+  }
+
+  extend(define: Query["define"]): Scope {
+    if (!define) return this;
+    const entries = entriesOf(define);
+    checkDistinct(entries, "defined members");
+    const defined = [new NameIndex(entries, (entry) => entry.name), ...this.defined];
+    for (const entry of entries) this.shared.surroundings.set(entry, defined);
+    this.resolveAll("define", entries);
+    return new MemberScope(this.shared, defined);
+  }
+
+  query(query: Query): ResolvedQuery {
+    return resolveQuery(query, this);
+  }
+
+  /** Resolves the members of one table or `define`, which stands at `path`. */
+  resolveAll(path: string, entries: readonly Entry[]): Member[] {
+    const lists = [...groupBy(entries, (entry) => entry.kind)].map(
+      ([kind, alike]) =>
+        () =>
+          each(`${path}.${kind}s`, alike, (entry) => this.resolve(entry)),
+    );
+    return together<Member[][]>(lists).flat();
+  }
+
+  private resolve(entry: Entry): Member {
+    const { resolved, surroundings, chain } = this.shared;
+    return remember(resolved, entry, () => {
+      if (chain.includes(entry)) fail("It is defined in terms of itself.");
+      if (chain.length > LONGEST_CHAIN)
+        refuse(`Members may build on each other ${LONGEST_CHAIN} deep.`);
+      const scope = new MemberScope(this.shared, surroundings.get(entry), entry);
+      chain.push(entry);
+      try {
+        return entry.kind === "dimension" ? readDimension(entry, scope) : readMeasure(entry, scope);
+      } finally {
+        chain.pop();
+      }
+    });
+  }
+
+  #lookup(kind?: MemberKind): Lookup {
+    const accepts = (entry: Entry) => entry !== this.self && entry.kind === (kind ?? entry.kind);
+    return { defined: this.defined, owner: this.owner, accepts };
+  }
+
+  #entry(name: string, kind?: MemberKind): Entry {
+    const { index } = this.shared;
+    const lookup = this.#lookup(kind);
+    const found = index.find(name, lookup);
+    const [entry, ...rivals] = found.length > 0 ? found : index.findPastPrefix(name, lookup);
+    if (!entry) return this.#unknown(name, kind);
+    if (rivals.length === 0) return entry;
+    const names = [entry, ...rivals].slice(0, 10).map(({ fullName }) => quote(fullName));
+    return fail(`${quote(name)} could be ${listed(names, "or")}. Use the full name.`);
+  }
+
+  #unknown(name: string, kind?: MemberKind): never {
+    const { index, surroundings } = this.shared;
+    const [other] = index.find(name, { ...this.#lookup(), accepts: () => true });
+    if (other && other.kind === (kind ?? other.kind)) fail("It is defined in terms of itself.");
+
+    const candidates = [...surroundings.keys(), ...index.entries].filter(
+      this.#lookup(kind).accepts,
+    );
+    const shortNames = new Map(candidates.map((entry) => [entry.fullName, entry.name]));
+    const hint = suggestion(name, shortNames.keys(), (fullName) => {
+      const short = shortNames.get(fullName) ?? fullName;
+      return name.includes(".") ? [fullName, short] : [short];
+    });
+    if (!other) return fail(`There is no ${kind ?? "member"} ${quote(name)}. ${hint}`);
+    const fix =
+      kind === "measure"
+        ? `Use a measure of it, or aggregate it in "define". ${hint}`
+        : "It has a value for each group, not for each row.";
+    return fail(`${quote(name)} is a ${other.kind}, but a ${kind} is needed here. ${fix}`);
+  }
+}

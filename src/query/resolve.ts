@@ -1,0 +1,137 @@
+import { isWithinDay } from "../common/calendar.js";
+import { distinctBy } from "../common/collections.js";
+import { at, each, fail, together } from "../common/faults.js";
+import { quote } from "../common/names.js";
+import { readRange } from "../data/periods.js";
+import { findEntity } from "../schema/model.js";
+import { columnNames } from "./column-names.js";
+import { asksForZeros } from "./empty-groups.js";
+import { asDate, readFilter } from "./filters.js";
+import { defaultOrder, readOrder } from "./order.js";
+import {
+  type Condition,
+  conjunctsOf,
+  type Key,
+  keyOf,
+  type ResolvedQuery,
+  type Test,
+  testsOf,
+} from "./resolved.js";
+import type { Scope } from "./scope.js";
+import type { Query, TimeDimension } from "./types.js";
+
+function readTimeDimension(entry: TimeDimension, scope: Scope) {
+  const { granularity, dateRange } = entry;
+  const dimension = at("dimension", () =>
+    asDate(scope.dimension(entry.dimension), "A time dimension"),
+  );
+  const keys: Key[] = granularity
+    ? [
+        {
+          kind: "key",
+          type: isWithinDay(granularity) ? "datetime" : "date",
+          dimension,
+          granularity,
+        },
+      ]
+    : [];
+  const periods =
+    dateRange === undefined
+      ? []
+      : [at("dateRange", () => readRange([dateRange].flat(), scope.clock))];
+  const ranges = periods.map(
+    (period): Test => ({
+      kind: "test",
+      member: dimension,
+      operator: "inDateRange",
+      operand: { kind: "periods", periods: [period], orMissing: false },
+    }),
+  );
+  return { keys, ranges, entry: { ...entry, dimension: dimension.fullName } };
+}
+
+function holdsMeasure(condition: Condition): boolean {
+  return testsOf([condition]).some((test) => test.member.kind === "measure");
+}
+
+function checkShape({ query, keys, measures, groupFilters, order }: ResolvedQuery): void {
+  if (keys.length + measures.length === 0) {
+    fail(
+      "A query must show something: add a measure, a dimension, or a time dimension with a granularity.",
+    );
+  }
+  const usesMeasure =
+    measures.length + groupFilters.length > 0 || order.some(({ by }) => by.kind === "measure");
+  if (query.ungrouped && usesMeasure) {
+    fail('"ungrouped" lists records, which have no measures. Remove it, or use dimensions alone.');
+  }
+  for (const { member } of testsOf(groupFilters)) {
+    if (member.kind === "measure" || keyOf(keys, member)) continue;
+    fail(
+      `${quote(member.fullName)} is in a filter group with a measure, which tests whole groups, ` +
+        'so it must be shown. Add it to "dimensions", or give it a filter of its own.',
+    );
+  }
+}
+
+/** The query without the keys that say nothing. */
+function tidy(query: Query): Query {
+  const says = (value: unknown) =>
+    value !== undefined && !(Array.isArray(value) && value.length === 0);
+  return Object.fromEntries(Object.entries(query).filter(([, value]) => says(value)));
+}
+
+/** Resolves the names, values and dates of a query that fits the grammar. */
+export function resolveQuery(query: Query, outer: Scope): ResolvedQuery {
+  const scope = outer.extend(query.define);
+  const [dimensions, times, named, filters, via] = together([
+    () => each("dimensions", query.dimensions, (name) => scope.dimension(name)),
+    () => each("timeDimensions", query.timeDimensions, (entry) => readTimeDimension(entry, scope)),
+    () => each("measures", query.measures, (name) => scope.measure(name)),
+    () => each("filters", query.filters, (filter) => readFilter(filter, scope)),
+    () => each("via", query.via, (name) => findEntity(scope.model, name)),
+  ]);
+  const plain = [...new Set(dimensions)].map(
+    (dimension): Key => ({ kind: "key", type: dimension.type, dimension }),
+  );
+  const buckets = times.flatMap((time) => time.keys);
+  const keys = [
+    ...plain,
+    ...distinctBy(buckets, (key) => `${key.granularity} ${key.dimension.fullName}`),
+  ];
+  const measures = [...new Set(named)];
+  const type = query.type ?? (keys.length === 0 && measures.length === 1 ? "number" : "table");
+
+  const asked = each("order", query.order, (order) => readOrder(order, keys, scope));
+  const order =
+    asked.length > 0 ? asked.map(({ sorting }) => sorting) : defaultOrder(type, keys, measures);
+  const conditions = [
+    ...filters.map(({ condition }) => condition),
+    ...times.flatMap((time) => time.ranges),
+  ];
+  const groupFilters = conditions.filter(holdsMeasure);
+
+  const { type: _, ...rest } = query;
+  const resolved = {
+    query: tidy({
+      type,
+      ...rest,
+      dimensions: plain.map((key) => key.dimension.fullName),
+      timeDimensions: times.map((time) => time.entry),
+      measures: measures.map((measure) => measure.fullName),
+      filters: filters.map(({ filter }) => filter),
+      order: asked.map((key) => key.order),
+      via: via.map((entity) => entity.name),
+    }),
+    keys,
+    measures,
+    names: columnNames([...keys, ...measures]),
+    rowFilters: conjunctsOf(conditions.filter((condition) => !holdsMeasure(condition))),
+    groupFilters,
+    order,
+    includeEmpty: query.includeEmpty ?? asksForZeros(groupFilters, order),
+    via: [...new Set(via)],
+  };
+  checkShape(resolved);
+  return resolved;
+}

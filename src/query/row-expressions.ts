@@ -1,0 +1,105 @@
+// Reads expressions that have a value for each row, and finds the table whose rows those are.
+import { fail } from "../common/faults.js";
+import { listed } from "../common/names.js";
+import { checkExpression } from "../expression/check.js";
+import { type Name, parseExpression, type Syntax } from "../expression/parse.js";
+import { leavesOf } from "../expression/tree.js";
+import {
+  assumedColumn,
+  columnsNamed,
+  firstFound,
+  type OwnedColumn,
+  onlyColumn,
+  qualifiedColumns,
+} from "../schema/columns.js";
+import type { Entity, Model } from "../schema/model.js";
+import { bestPaths, onlyPath, toOnePaths } from "../schema/paths.js";
+import { AGGREGATE_TYPES } from "../schema/types.js";
+import type { RowExpression, RowLeaf } from "./resolved.js";
+import type { Scope } from "./scope.js";
+
+/** The aggregate calls that a `number` measure may hold. */
+export const AGGREGATE_CALLS = new Map(AGGREGATE_TYPES.map((type) => [type.toUpperCase(), type]));
+
+/** The columns that a name in `owner`'s part of the schema may be: its own before a joined table's. */
+function schemaColumns({ text, qualified }: Name, owner: Entity, model: Model): OwnedColumn[] {
+  const own = () => columnsNamed(owner, text);
+  const full = () => qualifiedColumns(text, model.entities);
+  const among = (isJoined: (entity: Entity) => boolean) => () =>
+    model.entities
+      .flatMap((entity) => (entity.isRole ? [] : columnsNamed(entity, text)))
+      .filter((found) => isJoined(found.owner));
+  return firstFound(
+    ...(qualified ? [full, own] : [own, full]),
+    among((entity) => model.steps.get(owner)?.some((step) => step.to === entity) ?? false),
+    among((entity) => bestPaths(model, owner, entity).length > 0),
+  );
+}
+
+function readName(name: Name, scope: Scope): RowLeaf {
+  const { owner, model } = scope;
+  // A query's own members reach the data only through the schema's.
+  if (!owner) return scope.dimension(name.text);
+  const found = schemaColumns(name, owner, model);
+  const isOwnColumn = found.some((column) => column.owner === owner);
+  const isOwnDimension = !name.qualified && scope.knows(`${owner.name}.${name.text}`, "dimension");
+  if (isOwnDimension ? !isOwnColumn : found.length === 0 && scope.knows(name.text, "dimension")) {
+    return scope.dimension(name.text);
+  }
+  const candidates = found.length > 0 ? found : assumedColumn(owner, name.text);
+  const { owner: home, column } = onlyColumn(candidates, name.text, [owner, ...model.entities]);
+  return {
+    kind: "column",
+    name: column.name,
+    type: column.type,
+    untyped: column.isEmpty,
+    home,
+    column,
+  };
+}
+
+/** Parses `sql`, which needs no quotes if it is just one name. */
+export function parseRowExpression(sql: string, scope: Scope): Syntax {
+  const { owner, model } = scope;
+  return parseExpression(sql, (text) => {
+    const name = { kind: "name", text, qualified: false } as const;
+    const columns = owner ? schemaColumns(name, owner, model) : [];
+    const isColumn = columns.some((found) => found.owner.table.columns.includes(found.column));
+    return isColumn || scope.knows(text, "dimension");
+  });
+}
+
+export function checkRowExpression(syntax: Syntax, scope: Scope): RowExpression {
+  return checkExpression<RowLeaf>(syntax, {
+    clock: scope.clock,
+    name: (name) => readName(name, scope),
+    aggregate: ({ name }) =>
+      AGGREGATE_CALLS.has(name.toUpperCase())
+        ? fail(
+            `${name} gives a value for a group, not for a row. Use it in a measure of type "number".`,
+          )
+        : undefined,
+  });
+}
+
+/** The table whose rows an expression is computed on: the one that reaches the others by to-one steps. */
+export function homeOf(expression: RowExpression | undefined, { model, owner }: Scope): Entity {
+  const homes = expression ? leavesOf(expression).map((leaf) => leaf.home) : [];
+  const tables = [...new Set(owner ? [owner, ...homes] : homes)];
+  const [first, ...others] = tables;
+  if (!first) {
+    const [only, second] = model.entities.filter((entity) => !entity.isRole);
+    if (only && !second) return only;
+    fail(
+      `With several tables, "sql" must say whose rows are meant, such as "${only?.name}.*" for a count.`,
+    );
+  }
+  const home = tables.find((from) => tables.every((to) => toOnePaths(model, from, to).length > 0));
+  if (home) return home;
+  for (const other of others)
+    onlyPath(model, first, other, bestPaths(model, first, other).slice(0, 1));
+  return fail(
+    `It mixes ${listed(tables.map(({ name }) => name))}, but none of them has one row of the others ` +
+      'for each of its own. Aggregate each apart, and combine them in a measure of type "number".',
+  );
+}

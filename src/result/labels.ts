@@ -1,0 +1,60 @@
+// Names as people would say them.
+import { looseName, wordsOf } from "../common/names.js";
+import { type Aggregate, coreOf, type Key, type Measure } from "../query/resolved.js";
+
+/** Names that say little without their table's. */
+const GENERIC = new Set(["name", "title", "id", "code", "type", "description"]);
+
+/** How each aggregate is read before what it is of. */
+export const AGGREGATE_WORDS: Record<Aggregate["fn"], string> = {
+  count: "number of values of",
+  count_distinct: "number of different values of",
+  sum: "sum of",
+  avg: "average",
+  min: "lowest",
+  max: "highest",
+  median: "median",
+  stddev: "standard deviation of",
+};
+
+/** `BillingCountry` is `billing country`. A name with signs in it was written for people, and stays. */
+export function inWords(name: string): string {
+  const isIdentifier = /^[\p{L}\p{M}\p{N}_]+$/u.test(name) && /\p{Ll}/u.test(name);
+  return isIdentifier ? wordsOf(name).join(" ") : name;
+}
+
+export function capitalized(text: string): string {
+  return text.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
+}
+
+/** The aggregate of a measure whose name says no more than what it computes, such as `avg_price`. */
+export function plainAggregate({ name, expression, filters }: Measure): Aggregate | undefined {
+  if (expression.kind !== "aggregate" || filters.length > 0) return undefined;
+  const { fn, argument } = expression;
+  if (!argument) return name === "count" || name === "row_count" ? expression : undefined;
+  const isPlain = "name" in argument && looseName(name) === fn + wordsOf(argument.name).join("");
+  return isPlain ? expression : undefined;
+}
+
+export function measureLabel(measure: Measure): string {
+  const aggregate = plainAggregate(measure);
+  if (!aggregate) return capitalized(inWords(measure.name));
+  const { fn, home, argument } = aggregate;
+  if (!argument || !("name" in argument)) return `Count of ${inWords(home.name)}`;
+  return capitalized(`${AGGREGATE_WORDS[fn]} ${inWords(argument.name)}`);
+}
+
+/** With `qualified`, a generic name gets its table's before it. */
+export function keyLabel(
+  { dimension: { name, owner }, granularity }: Key,
+  qualified: boolean,
+): string {
+  const table = qualified && owner && GENERIC.has(looseName(name)) ? `${inWords(owner.name)} ` : "";
+  return capitalized(`${table}${inWords(name)}${granularity ? ` (${granularity})` : ""}`);
+}
+
+/** Whether a measure's values are fractions that people read as percentages. */
+export function isPercentage(measure: Measure): boolean {
+  const core = coreOf(measure);
+  return core.kind === "window" && (core.fn === "share" || core.fn === "percent_change");
+}

@@ -1,0 +1,78 @@
+import { groupBy, present } from "../common/collections.js";
+import type { Note, Value } from "../common/values.js";
+import type { ResolvedQuery } from "../query/resolved.js";
+import type { Path } from "../schema/paths.js";
+import { showRows } from "./cells.js";
+import { display, type Field } from "./display.js";
+import { explain } from "./explanation/explain.js";
+import { inWords, isPercentage, keyLabel, measureLabel } from "./labels.js";
+import type { Result, ResultBody } from "./types.js";
+
+/** What planning and running a query gave. */
+export interface Outcome extends Pick<ResultBody, "sql" | "params"> {
+  /** There may be one more than `maxRows`, to show that some were cut off. */
+  readonly rows: readonly (readonly Value[])[];
+  readonly maxRows: number;
+  readonly notes: readonly Note[];
+  readonly paths: readonly Path[];
+  readonly hasSeveralTables: boolean;
+}
+
+function fieldsOf({ keys, measures, names }: ResolvedQuery, hasSeveralTables: boolean): Field[] {
+  const fields = [
+    ...keys.map((key) => {
+      const { type, granularity, dimension } = key;
+      const field = {
+        label: keyLabel(key, hasSeveralTables),
+        type,
+        role: "dimension",
+        granularity,
+      } as const;
+      return { field, owner: dimension.owner };
+    }),
+    ...measures.map((measure) => {
+      const format = isPercentage(measure) ? ({ format: "percent" } as const) : {};
+      const field = {
+        label: measureLabel(measure),
+        type: measure.type,
+        role: "measure",
+        ...format,
+      } as const;
+      return { field, owner: measure.owner };
+    }),
+  ];
+  const twins = groupBy(fields, ({ field }) => field.label);
+  return fields.map(({ field, owner }, i) => {
+    const table = owner && twins.get(field.label)?.length !== 1 ? ` (${inWords(owner.name)})` : "";
+    return { name: present(names[i]), ...field, label: field.label + table };
+  });
+}
+
+export function buildResult(resolved: ResolvedQuery, outcome: Outcome): Result {
+  const { query } = resolved;
+  const { sql, params, maxRows, paths, hasSeveralTables } = outcome;
+  const fields = fieldsOf(resolved, hasSeveralTables);
+  const rows = showRows(outcome.rows.slice(0, maxRows), fields);
+  const truncated = outcome.rows.length > maxRows;
+  const cut = {
+    code: "truncated",
+    message: `Only the first ${maxRows} rows are shown. Raise maxRows for more.`,
+  };
+  const { notes, ...shown } = display({
+    type: query.type ?? "table",
+    fields,
+    rows,
+    options: query.options,
+  });
+  return {
+    ...shown,
+    columns: fields.map(({ role: _role, granularity: _granularity, ...column }) => column),
+    rows,
+    query,
+    sql,
+    params,
+    explanation: explain(resolved, paths, hasSeveralTables),
+    notes: [...outcome.notes.map((note) => ({ ...note })), ...(truncated ? [cut] : []), ...notes],
+    truncated,
+  };
+}

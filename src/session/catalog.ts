@@ -1,0 +1,77 @@
+// All that an agent works out once about its data, for every conversation to share.
+import { SemanticAgentError } from "../common/errors.js";
+import { asSchemaFault, at, each } from "../common/faults.js";
+import { readFrames } from "../data/frames.js";
+import type { Clock } from "../data/periods.js";
+import { wallClock } from "../data/zones.js";
+import { alasqlEngine } from "../engines/alasql/engine.js";
+import type { Engine } from "../engines/engine.js";
+import type { Example } from "../llm/options.js";
+import { planQuery } from "../plan/plan.js";
+import { scan } from "../plan/relation.js";
+import { describeSchema } from "../query/describe-schema.js";
+import { parseQuery } from "../query/grammar.js";
+import { MemberIndex } from "../query/member-index.js";
+import { MemberScope } from "../query/member-scope.js";
+import type { Outline } from "../query/outline.js";
+import type { ResolvedQuery } from "../query/resolved.js";
+import type { Schema } from "../query/types.js";
+import { buildModel } from "../schema/build.js";
+import { inferSchema } from "../schema/infer/index.js";
+import { matchFrames } from "../schema/match-frames.js";
+import type { Model } from "../schema/model.js";
+import type { Settings } from "./options.js";
+
+export interface Catalog {
+  readonly engine: Engine;
+  readonly schema: Schema;
+  readonly model: Model;
+  readonly outline: Outline;
+  /** The `examples` option, checked and with full member names. */
+  readonly examples: readonly Example[];
+  /** Checks a query, as of now. */
+  resolve(query: unknown): ResolvedQuery;
+}
+
+export function readClock({ now = new Date(), timezone }: Settings): Clock {
+  const date: unknown = typeof now === "function" ? now() : now;
+  if (date instanceof Date && !Number.isNaN(date.getTime())) {
+    return { now: wallClock(date.getTime(), timezone), timezone };
+  }
+  throw new SemanticAgentError("invalid_schema", [
+    { path: "options.now", message: "It must give a valid Date." },
+  ]);
+}
+
+async function describe(engine: Engine, settings: Settings, anyPrefix: boolean): Promise<Catalog> {
+  const schema = settings.schema ?? (await inferSchema(engine.profile));
+  const model = await buildModel(schema, engine.profile);
+  const index = new MemberIndex(model, schema, anyPrefix);
+  const outline = describeSchema(schema, index, readClock(settings));
+  const resolve = (query: unknown) =>
+    MemberScope.of(index, readClock(settings)).query(parseQuery(query));
+  const examples = asSchemaFault(() =>
+    each("examples", settings.examples, ({ question, query }) =>
+      at("query", () => {
+        const resolved = resolve(query);
+        // Only planning finds a missing join.
+        planQuery(resolved, { model, rowsOf: scan });
+        return { question, query: resolved.query };
+      }),
+    ),
+  );
+  return { engine, schema, model, outline, examples, resolve };
+}
+
+/** Reads the data now, so that later changes to it don't matter, and gives what loads the rest. */
+export function openCatalog(data: unknown, settings: Settings): () => Promise<Catalog> {
+  const { schema } = settings;
+  const { tables, named } = readFrames(data, settings);
+  const names = schema && !named ? asSchemaFault(() => matchFrames(schema, tables)) : undefined;
+  const matched = names
+    ? tables.flatMap((table) =>
+        names.has(table.name) ? { ...table, name: names.get(table.name) ?? "" } : [],
+      )
+    : tables;
+  return () => describe(alasqlEngine(matched), settings, !named && !schema);
+}

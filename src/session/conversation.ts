@@ -1,0 +1,107 @@
+// One conversation over an agent's data.
+import type { ChatOutcome, Planner } from "../chat/planner.js";
+import { formatTime } from "../common/calendar.js";
+import { fail, refuse } from "../common/faults.js";
+import type { Dialect, Statement } from "../engines/engine.js";
+import type { QueryInput, Schema } from "../query/types.js";
+import type { Result, Row } from "../result/types.js";
+import { type Catalog, readClock } from "./catalog.js";
+import { History } from "./history.js";
+import type { Settings } from "./options.js";
+import { Reader } from "./reader.js";
+import { type Samples, ValueLookup } from "./stored-values.js";
+
+/** What an agent's conversations have in common. */
+export interface Shared {
+  readonly settings: Settings;
+  readonly catalog: () => Promise<Catalog>;
+  readonly planner: () => Promise<Planner>;
+  readonly samples: Samples;
+}
+
+export interface CallOptions {
+  /** Cancels the call, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+const LONGEST_QUESTION = 10_000;
+
+function checkQuestion(question: unknown): void {
+  if (typeof question !== "string" || question.trim() === "")
+    fail("A question must be text that is not blank.");
+  if (question.length > LONGEST_QUESTION)
+    refuse(`A question may have ${LONGEST_QUESTION} characters, not ${question.length}.`);
+}
+
+/** Questions and queries over one agent's data, with a history of their own. */
+export class Conversation {
+  readonly #shared: Shared;
+  readonly #history: History;
+
+  /** @internal */
+  constructor(shared: Shared) {
+    this.#shared = shared;
+    this.#history = new History(shared.settings.memorySize);
+  }
+
+  /** Answers a question, asks what it means, or says why it cannot. Earlier turns are context. */
+  async chat(question: string, { signal }: CallOptions = {}): Promise<ChatOutcome> {
+    checkQuestion(question);
+    const { turns, record } = this.#history.begin();
+    const reader = await this.#reader(signal);
+    const { catalog } = reader;
+    const planner = await this.#shared.planner();
+    const { outcome, turn } = await planner.answer({
+      question,
+      history: turns,
+      outline: catalog.outline,
+      values: new ValueLookup(reader, this.#shared.samples, signal),
+      today: formatTime(readClock(this.#shared.settings).now, "date"),
+      signal,
+      check(query) {
+        const resolved = catalog.resolve(query);
+        reader.plan(resolved);
+        return resolved.query;
+      },
+      run: (query) => reader.query(query, signal),
+    });
+    signal?.throwIfAborted();
+    record(turn);
+    return outcome;
+  }
+
+  /** Runs a query, given as an object or as JSON text. It never calls a model, and never guesses. */
+  async query(query: QueryInput, { signal }: CallOptions = {}): Promise<Result> {
+    return (await this.#reader(signal)).query(query, signal);
+  }
+
+  /** The schema in force, as plain JSON that can be edited and passed back as `schema`. */
+  async schema(): Promise<Schema> {
+    return structuredClone((await this.#shared.catalog()).schema);
+  }
+
+  /** A query's SQL, without running it. The dialect defaults to that of the data's engine. */
+  async compile(query: QueryInput, dialect?: Dialect): Promise<Statement> {
+    return (await this.#reader()).compile(query, dialect);
+  }
+
+  /** The first rows of a table. */
+  async preview(name: string, { limit = 20 }: { readonly limit?: number } = {}): Promise<Row[]> {
+    return (await this.#reader()).preview(name, limit);
+  }
+
+  /** Forgets the conversation. */
+  reset(): void {
+    this.#history.clear();
+  }
+
+  /** A new conversation over the same loaded data. */
+  conversation(): Conversation {
+    return new Conversation(this.#shared);
+  }
+
+  async #reader(signal?: AbortSignal): Promise<Reader> {
+    signal?.throwIfAborted();
+    return new Reader(await this.#shared.catalog(), this.#shared.settings.maxRows);
+  }
+}

@@ -1,0 +1,87 @@
+import { z } from "zod/v3";
+import { asSchemaFault, at } from "../common/faults.js";
+import { oneOf, parseWith, strictObject } from "../common/grammar.js";
+import { isRecord } from "../common/values.js";
+import { isTimezone } from "../data/zones.js";
+import type { ChatEvent, Example, LlmOptions } from "../llm/options.js";
+import { parseSchema } from "../query/grammar.js";
+import type { Schema } from "../query/types.js";
+
+export interface AgentOptions {
+  /** The tables, members and joins that questions can reach. Default: inferred from the data. */
+  schema?: Schema;
+  /** The model that plans answers. With none configured, or `false`, the offline planner does. */
+  llm?: LlmOptions | false;
+  /** Business notes for the model. */
+  instructions?: string;
+  /** Verified questions with their queries. The most similar go into each prompt. */
+  examples?: readonly Example[];
+  /** Send no cell value to the model. Default `false`. */
+  privacy?: boolean;
+  /** What relative dates such as "last month" count from. Default: the current time. */
+  now?: Date | (() => Date);
+  /** An IANA name. Default `"UTC"`; the process's zone never matters. */
+  timezone?: string;
+  /** How to read a column such as `03/04/2024` whose own values don't tell. */
+  dateOrder?: "dmy" | "mdy";
+  /** The most rows in a result. Default 10,000. */
+  maxRows?: number;
+  /** How many earlier turns a question sees. Default 10. */
+  memorySize?: number;
+  /** Called with each prompt, reply and repair. */
+  onEvent?: (event: ChatEvent) => void;
+}
+
+const isFunction = (value: unknown) => typeof value === "function";
+const wholeNumber = z.number().int().safe();
+
+const llmGrammar = strictObject({
+  model: z.string().optional(),
+  baseURL: z.string().optional(),
+  apiKey: z.string().optional(),
+  client: z
+    .custom<LlmOptions["client"]>(
+      (client) => isRecord(client) && "chat" in client,
+      "This must be an OpenAI client.",
+    )
+    .optional(),
+  timeoutMs: z.number().positive().optional(),
+  maxRepairs: wholeNumber.nonnegative().optional(),
+});
+
+const optionsGrammar = strictObject({
+  schema: z.unknown(),
+  llm: z.preprocess((llm) => llm || undefined, llmGrammar.optional()),
+  instructions: z.string().optional(),
+  examples: z.array(strictObject({ question: z.string().min(1), query: z.unknown() })).default([]),
+  privacy: z.boolean().default(false),
+  now: oneOf("a valid Date, or a function that gives one", [
+    z.date(),
+    z.custom<() => Date>(isFunction),
+  ]).optional(),
+  timezone: z
+    .string()
+    .refine(isTimezone, (name) => ({
+      message: `"${name}" is no IANA time zone, such as "Europe/Berlin".`,
+    }))
+    .default("UTC"),
+  dateOrder: z.enum(["dmy", "mdy"]).optional(),
+  maxRows: wholeNumber.positive().default(10_000),
+  memorySize: wholeNumber.nonnegative().default(10),
+  onEvent: z.custom<AgentOptions["onEvent"]>(isFunction, "This must be a function.").optional(),
+});
+
+/** The options, checked and with their defaults. */
+export type Settings = Omit<z.output<typeof optionsGrammar>, "schema" | "llm"> &
+  Pick<AgentOptions, "schema" | "llm">;
+
+export function readOptions(options: AgentOptions): Settings {
+  return asSchemaFault(() => {
+    const { schema, llm, ...rest } = at("options", () => parseWith(optionsGrammar, options));
+    return {
+      ...rest,
+      schema: schema == null ? undefined : at("schema", () => parseSchema(schema)),
+      llm: options.llm === false ? false : llm,
+    };
+  });
+}

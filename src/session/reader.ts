@@ -1,0 +1,65 @@
+// Runs queries over a catalog: resolve, plan, run, and build the result.
+import { SemanticAgentError } from "../common/errors.js";
+import { fail } from "../common/faults.js";
+import type { TableInfo } from "../data/profile.js";
+import { printRelation } from "../engines/dialects.js";
+import type { Statement } from "../engines/engine.js";
+import { type Plan, planQuery } from "../plan/plan.js";
+import { firstRows, type Relation, scan } from "../plan/relation.js";
+import type { ResolvedQuery } from "../query/resolved.js";
+import { showRows } from "../result/cells.js";
+import { buildResult } from "../result/result.js";
+import type { Result, Row } from "../result/types.js";
+import { findTable } from "../schema/build.js";
+import type { Catalog } from "./catalog.js";
+
+export class Reader {
+  constructor(
+    readonly catalog: Catalog,
+    private readonly maxRows: number,
+  ) {}
+
+  readonly rowsOf = (table: TableInfo): Relation => scan(table);
+
+  plan(query: ResolvedQuery): Plan {
+    // One row more than is shown tells whether any were cut off.
+    return planQuery(query, {
+      model: this.catalog.model,
+      rowsOf: this.rowsOf,
+      maxRows: this.maxRows + 1,
+    });
+  }
+
+  compile(query: unknown, dialect: string = this.catalog.engine.dialect): Statement {
+    return printRelation(this.plan(this.catalog.resolve(query)).relation, String(dialect));
+  }
+
+  async query(query: unknown, signal?: AbortSignal): Promise<Result> {
+    const { engine, model } = this.catalog;
+    const resolved = this.catalog.resolve(query);
+    const plan = this.plan(resolved);
+    for (const { relation, message } of plan.checks) {
+      const { rows } = await engine.run(relation, signal);
+      if (rows.length > 1) fail(message);
+    }
+    const execution = await engine.run(plan.relation, signal);
+    return buildResult(resolved, {
+      ...plan,
+      ...execution,
+      maxRows: this.maxRows,
+      hasSeveralTables: model.entities.length > 1,
+    });
+  }
+
+  async preview(name: string, limit: number): Promise<Row[]> {
+    if (!Number.isSafeInteger(limit) || limit < 0)
+      fail(`A preview's limit must be a whole number, not ${limit}.`);
+    const { engine, model } = this.catalog;
+    const table =
+      model.byName.exactly(name)[0]?.table ?? findTable(engine.profile.tables, String(name));
+    const fault = table.columns.find((column) => column.fault)?.fault;
+    if (fault) throw new SemanticAgentError("invalid_data", fault);
+    const { rows } = await engine.run(firstRows(this.rowsOf(table), limit));
+    return showRows(rows, table.columns);
+  }
+}
