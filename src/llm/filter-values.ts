@@ -6,6 +6,7 @@ import type { Note, Value } from "../common/values.js";
 import type { Outline } from "../query/outline.js";
 import type { MemberFilter, Query } from "../query/types.js";
 import { testsIn } from "./query-filters.js";
+import { dimensionFinder } from "./tested-dimension.js";
 import { plainWords, ranked } from "./text.js";
 
 const EQUALITIES = ["equals", "notEquals", "in", "notIn"];
@@ -41,15 +42,17 @@ export async function withStoredValues(
   stored: StoredValues,
 ): Promise<{ query: Query; notes: Note[] }> {
   const query = structuredClone(checked);
-  const dimensions = outline.flatMap((table) => table.dimensions).filter(({ fault }) => !fault);
-  const types = new Map(dimensions.map(({ fullName, type }) => [fullName, type]));
+  const dimensionOf = dimensionFinder(query, outline);
   const notes: Note[] = [];
   for (const test of testsIn(query)) {
-    const type = types.get(test.member);
+    const dimension = dimensionOf(test.member);
+    if (!dimension || dimension.fault) continue;
+    const { type, fullName } = dimension;
+    const named = { ...test, member: fullName };
     const isEquality = EQUALITIES.includes(test.operator);
     let finding: Finding | undefined;
-    if (type === "string") finding = await (isEquality ? checkTexts : checkParts)(test, stored);
-    if (type === "number" && isEquality) finding = await checkNumbers(test, stored);
+    if (type === "string") finding = await (isEquality ? checkTexts : checkParts)(named, stored);
+    if (type === "number" && isEquality) finding = await checkNumbers(named, stored);
     if (finding?.values) test.values = finding.values;
     notes.push(...(finding?.notes ?? []));
   }
@@ -65,16 +68,17 @@ async function checkTexts(test: MemberFilter, stored: StoredValues): Promise<Fin
   if (texts.length === 0) return { notes: [] };
   const spellings = groupBy(await stored.spellings(member, texts), fold);
   const storedAs = (text: string) => spellings.get(fold(text));
+  const given = new Set(texts);
 
   const notes = texts.flatMap((text): Note[] => {
     const all = storedAs(text);
-    if (!all || all.every((spelling) => texts.includes(spelling) && all.includes(text))) return [];
+    if (!all || (all.includes(text) && all.every((spelling) => given.has(spelling)))) return [];
     const shown = listed(all.slice(0, MOST_SHOWN).map(quote));
     const more = all.length > MOST_SHOWN ? `, among ${all.length} spellings` : "";
     const message = `${quote(text)} was matched to ${shown}${more}, as stored in ${member}.`;
     return [{ code: "value_respelled", message }];
   });
-  for (const text of texts.filter((given) => !storedAs(given)).slice(0, MOST_MISSES)) {
+  for (const text of texts.filter((other) => !storedAs(other)).slice(0, MOST_MISSES)) {
     notes.push(notFound(member, `is ${quote(text)}`, await nearTexts(member, text, stored)));
   }
   const respelled = values.flatMap((v): Value[] => (!isMissing(v) && storedAs(String(v))) || [v]);
