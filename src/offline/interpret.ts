@@ -77,9 +77,8 @@ export async function interpret(
     return withoutNeedlessKeys(onlyDraft(whole, build), request);
   }
   const partial = readings(fragment, sentence);
-  if (partial.length === 0) failToPlace(sentence);
-  if (!previous)
-    fail("It seems to continue a question, but there is no answered one just before it.");
+  if (!previous || partial.length === 0) failToPlace(sentence);
+
   const context = tablesOf(previous, lexicon.tables);
   const build = (clauses: Clause[]) =>
     amend(previous, clauses, new Binder(clauses, lexicon.tables, chosen, context));

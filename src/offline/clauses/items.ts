@@ -1,6 +1,6 @@
 // The grammar of what is asked for: "names and ages", "top 5 customers", "total revenue".
 import { adjective } from "./conditions.js";
-import { amount, dimension, field, table, things, timeField, wholeNumber } from "./quantities.js";
+import { amount, category, dimension, field, table, things, wholeNumber } from "./quantities.js";
 import { either, optional, repeated, separated, sequence, term } from "./rules.js";
 import type { Clause } from "./types.js";
 
@@ -64,7 +64,7 @@ const item = either<Clause[]>(
         aggregations.map((aggregation) => ({ show: { field, aggregation } })),
       ),
   ),
-  sequence([separated(term("aggregation"), and), of, timeField], ([aggregations, , field]) =>
+  sequence([separated(term("aggregation"), and), of, category], ([aggregations, , field]) =>
     aggregations.map((aggregation) => ({ show: { field, aggregation } })),
   ),
   sequence([selected, noun], ([rank, { isPlural, clauses }]) => [

@@ -67,8 +67,8 @@ function bindShown(clauses: readonly Clause[], binder: Binder, measures: Measure
   });
 }
 
-/** Filters for the tables that are named and not otherwise used: "customers with orders". */
-function partnerFilters(binder: Binder): Filter[] {
+/** Filters for the named tables that nothing `present` requires a row of: "customers with orders". */
+function partnerFilters(present: readonly Bound[], binder: Binder): Filter[] {
   const tables = binder.subjects.map((mention) => binder.table(mention));
   if (new Set(binder.named.map((mention) => binder.table(mention))).size < binder.named.length) {
     // "Orders of customers with orders" speaks of two sets of rows, which one query cannot hold.
@@ -79,7 +79,9 @@ function partnerFilters(binder: Binder): Filter[] {
   if (!all.some((hub) => all.every((table) => Number.isFinite(binder.distance(hub, table))))) {
     fail("I found no join that links all that it names.");
   }
-  return tables.filter((table) => !binder.used.has(table)).map(partnerFilter);
+  return tables
+    .filter((table) => !present.some((bound) => bound.table === table))
+    .map(partnerFilter);
 }
 
 /** Across a to-many step, "not" may mean "has none that is" or "has one that is not". */
@@ -169,7 +171,11 @@ export function compose(clauses: readonly Clause[], binder: Binder): Draft {
   const order = rank
     ? { id: rank.by.name, direction: rank.direction }
     : sort && bindSort(sort, shown, groups, measures);
-  const allFilters = [...filters.map(({ filter }) => filter), ...partnerFilters(binder)];
+  const required = filters.flatMap(({ on, isNegated }) => (isNegated ? [] : on));
+  const allFilters = [
+    ...filters.map(({ filter }) => filter),
+    ...partnerFilters([...shown, ...required], binder),
+  ];
   const query: Query = {
     type: atMostOne(said(clauses, "chart")),
     ...(measures.defined.length > 0 && { define: { measures: measures.defined } }),

@@ -98,6 +98,19 @@ function bindCondition(condition: Condition, binder: Binder, measures: Measures)
   return { filter: filter(), on: [on], isNegated };
 }
 
+/** Values of one member become one list, so that all ways of saying them give the same query. */
+function anyOf(filters: Filter[]): Filter {
+  const lists = filters
+    .filter((filter) => "member" in filter)
+    .filter(({ operator, values }) => operator === "equals" && values);
+  const [first] = lists;
+  const isOneList =
+    lists.length === filters.length && lists.every(({ member }) => member === first?.member);
+  return first && isOneList
+    ? { ...first, values: lists.flatMap(({ values }) => values ?? []) }
+    : { or: filters };
+}
+
 /** A filter for each list of alternatives. */
 export function bindFilters(
   lists: readonly (readonly Condition[])[],
@@ -113,7 +126,7 @@ export function bindFilters(
       fail('I cannot tell how far the "or" reaches.');
     }
     const isNegated = parts.some((part) => part.isNegated);
-    return { filter: { or: parts.map((part) => part.filter) }, on, isNegated };
+    return { filter: anyOf(parts.map((part) => part.filter)), on, isNegated };
   });
   const fixed = filters.flatMap(({ filter }) =>
     "member" in filter && /^(equals|inDateRange)$/.test(filter.operator) ? filter.member : [],
@@ -121,6 +134,10 @@ export function bindFilters(
   for (const name of fixed) {
     if (filters.filter(({ on }) => on.some((bound) => bound.name === name)).length === 1) continue;
     fail(`It names several values of ${quote(name)}. Join them with "or" if any will do.`);
+  }
+  const denial = lists.findIndex((conditions) => conditions.some(({ test }) => test === "none"));
+  if (denial >= 0 && denial < lists.length - 1) {
+    fail("I cannot tell whether the conditions after the negation are part of it.");
   }
   // "Above average" beside another condition may mean the average of all rows, or of those that pass.
   if (lists.length > 1 && lists.flat().some(({ test }) => test === "average")) {

@@ -25,7 +25,7 @@ export const PARTS = {
     | from all | located in | based in | live in | lives in | living in | work in | works in
     | working in | work for | works for | come from | comes from | belong to | belongs to
     | belonging to`),
-  and: phrases("and | , | , and | as well as | along with | together with | &"),
+  and: phrases("and | , | , and | and also | as well as | along with | together with | &"),
   but: phrases("but | , but"),
   or: phrases("or | , or"),
   either: phrases("either"),
@@ -47,7 +47,7 @@ export const PARTS = {
   order: phrases("order"),
   as: phrases("as | in | on"),
   rows: phrases("rows | records | entries"),
-  again: phrases("and | what about | how about | only | just | now | same"),
+  again: phrases("and | what about | how about | only | just | now | also | same"),
   instead: phrases("instead"),
 };
 
@@ -121,7 +121,7 @@ export const MEANINGS = {
 };
 
 /** Words that may be passed over anywhere. */
-export const FILLERS = new Set(phrases("the | a | an | please | also | corresponding"));
+export const FILLERS = new Set(phrases("the | a | an | please | corresponding"));
 
 /** Words that may be passed over once the question has named what they point back to. */
 export const POSSESSIVES = new Set(phrases("their | its"));

@@ -58,7 +58,9 @@ export class Lexicon {
     add(stems, EXACT);
     add([...table, ...stems], EXACT);
     if ("measureType" in member) return;
-    if (stems.length === 2) add([...stems.slice(1), "of", ...stems.slice(0, 1)], WITHOUT_TABLE);
+    // `date of birth` finds `birth_date`, but in `id of customers` the table is named in its own right.
+    const [first = "", last = ""] = stems;
+    if (stems.length === 2 && !this.#tables.has(first)) add([last, "of", first], WITHOUT_TABLE);
     for (let cut = 1; cut < stems.length; cut++) {
       const dropped = stems.slice(0, cut);
       // The last words of `price per unit` or `number of seats` name something else.
