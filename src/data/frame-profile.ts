@@ -1,3 +1,4 @@
+import { remember } from "../common/collections.js";
 import { SemanticAgentError } from "../common/errors.js";
 import { quote } from "../common/names.js";
 import type { Value } from "../common/values.js";
@@ -37,12 +38,6 @@ export function profileFrames(tables: readonly Table[]): Profile {
       return values.filter(remember(lookups, column, () => lookupIn(column))).length;
     },
   };
-}
-
-function remember<K, V>(memory: Map<K, V>, key: K, compute: () => V): V {
-  const value = memory.get(key) ?? compute();
-  memory.set(key, value);
-  return value;
 }
 
 function sampleOf(column: Column, rowCount: number): ColumnSample {

@@ -13,7 +13,14 @@ export function readTextColumn({ name, cells }: RawColumn): TextColumn {
     if (typeof cell === "string") codes[row] = isBlank(cell) ? -1 : dictionary.codeOf(cell);
     else codes[row] = isMissing(cell) ? -1 : dictionary.codeOf(cellText(cell));
   }
-  return { name, type: "string", codes, dictionary: dictionary.texts };
+  const { texts } = dictionary;
+  return {
+    name,
+    type: "string",
+    codes,
+    dictionary: texts,
+    ...(texts.length === 0 && { isEmpty: true }),
+  };
 }
 
 // An open-addressed table, since a `Map` of a million texts is several times slower and larger.

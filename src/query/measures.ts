@@ -15,7 +15,6 @@ import { readFilter } from "./filters.js";
 import type { Entry } from "./member-index.js";
 import {
   type Aggregate,
-  type Condition,
   type Dimension,
   type GroupExpression,
   type GroupLeaf,
@@ -116,10 +115,10 @@ function readValue(
   );
 }
 
-function readOwnFilter(filter: Filter, scope: Scope): Condition {
-  const { condition } = readFilter(filter, scope);
-  const measure = testsOf([condition]).find((test) => test.member.kind === "measure")?.member;
-  if (!measure) return condition;
+function readOwnFilter(filter: Filter, scope: Scope): ReturnType<typeof readFilter> {
+  const read = readFilter(filter, scope);
+  const measure = testsOf([read.condition]).find((test) => test.member.kind === "measure")?.member;
+  if (!measure) return read;
   return fail(
     `A measure's own filters test rows, but ${quote(measure.fullName)} is a measure. ` +
       `Test a key against a "query" that filters on it.`,
@@ -146,7 +145,12 @@ export function readMeasure(entry: Entry & { kind: "measure" }, scope: Scope): M
     fullName,
     owner,
     expression,
-    filters,
+    filters: filters.map(({ condition }) => condition),
+    definition: {
+      ...definition,
+      ...(definition.filters && { filters: filters.map(({ filter }) => filter) }),
+      ...(definition.within && { within: within.map((dimension) => dimension.fullName) }),
+    },
     type,
     ...extent([expression]),
   };

@@ -83,7 +83,8 @@ function tidy(query: Query): Query {
 
 /** Resolves the names, values and dates of a query that fits the grammar. */
 export function resolveQuery(query: Query, outer: Scope): ResolvedQuery {
-  const scope = outer.extend(query.define);
+  const { define } = query;
+  const scope = outer.extend(define);
   const [dimensions, times, named, filters, via] = together([
     () => each("dimensions", query.dimensions, (name) => scope.dimension(name)),
     () => each("timeDimensions", query.timeDimensions, (entry) => readTimeDimension(entry, scope)),
@@ -116,6 +117,9 @@ export function resolveQuery(query: Query, outer: Scope): ResolvedQuery {
     query: tidy({
       type,
       ...rest,
+      define: define?.measures
+        ? { ...define, measures: define.measures.map(({ name }) => scope.measure(name).definition) }
+        : define,
       dimensions: plain.map((key) => key.dimension.fullName),
       timeDimensions: times.map((time) => time.entry),
       measures: measures.map((measure) => measure.fullName),

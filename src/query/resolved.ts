@@ -5,8 +5,8 @@ import type { Period } from "../data/periods.js";
 import type { ColumnInfo } from "../data/table.js";
 import type { Expression, Node } from "../expression/tree.js";
 import type { Entity } from "../schema/model.js";
-import type { AggregateType, WindowType } from "../schema/types.js";
-import type { Direction, Operator, Query } from "./types.js";
+import type { AggregateType, MeasureDefinition, WindowType } from "../schema/types.js";
+import type { Direction, Filter, Operator, Query } from "./types.js";
 
 interface Named extends Node {
   readonly name: string;
@@ -55,6 +55,8 @@ export interface Measure extends Named {
   readonly kind: "measure";
   readonly expression: GroupExpression;
   readonly filters: readonly Condition[];
+  /** Its definition, with full names in `filters` and `within`. */
+  readonly definition: MeasureDefinition<Filter>;
 }
 
 export type GroupLeaf = Aggregate | Window | Measure;

@@ -26,6 +26,7 @@ const DIRECTIONS = {
 
 /** Collects a sentence for each named calculation as it meets them. */
 class Reader {
+  readonly tables = new Set<string>();
   readonly #definitions = new Map<string, string>();
 
   /** With `qualified`, columns are named with their tables. */
@@ -95,6 +96,7 @@ class Reader {
   }
 
   #name(name: string, table?: string): string {
+    if (table) this.tables.add(table);
     return this.qualified && table ? `${inWords(name)} (${table})` : inWords(name);
   }
 
@@ -122,6 +124,7 @@ class Reader {
   }
 
   #aggregate(aggregate: Aggregate): string {
+    this.tables.add(aggregate.home.name);
     if (!aggregate.argument) return `the number of rows in ${aggregate.home.name}`;
     return `the ${AGGREGATE_WORDS[aggregate.fn]} ${this.#argument(aggregate)}`;
   }
@@ -162,8 +165,15 @@ export function explain(
   paths: readonly Path[],
   hasSeveralTables: boolean,
 ): string {
-  const reader = new Reader(hasSeveralTables);
-  const main = `${capitalized(reader.query(query, true))}.`;
+  const read = (qualified: boolean) => {
+    const reader = new Reader(qualified);
+    return { reader, words: reader.query(query, true) };
+  };
+  const plain = read(false);
+  const [table, another] = plain.reader.tables;
+  const { reader, words } = another ? read(true) : plain;
+  const namesTable = hasSeveralTables && !another && !words.includes(`rows in ${table}`);
+  const main = namesTable ? `In ${table}, ${words}.` : `${capitalized(words)}.`;
   const countsOnce =
     query.measures.length > 0 && !paths.every(isToOne)
       ? ["Each row still counts once in a group."]
