@@ -10,7 +10,7 @@ import type { Clause } from "./clauses/types.js";
 import type { Asked } from "./dialogue.js";
 import { Binder } from "./query/binder.js";
 import { compose, type Draft } from "./query/compose.js";
-import { amend, tablesOf } from "./query/follow-up.js";
+import { amend, checkStandsAlone, isSurelyFragment, tablesOf } from "./query/follow-up.js";
 import { withoutNeedlessKeys } from "./query/namesakes.js";
 import type { Lexicon } from "./terms/lexicon.js";
 import { isCovered, type Sentence, tagWords } from "./terms/tag.js";
@@ -71,12 +71,14 @@ export async function interpret(
   const sentence = await tagWords(text, words, lexicon, request);
 
   const whole = readings(question, sentence);
-  if (whole.length > 0) {
-    const build = (clauses: Clause[]) =>
-      compose(clauses, new Binder(clauses, lexicon.tables, chosen));
-    return withoutNeedlessKeys(onlyDraft(whole, build), request);
+  const partial = previous ? readings(fragment, sentence) : [];
+  if (whole.length > 0 && !partial.some(({ value }) => isSurelyFragment(value))) {
+    const draft = onlyDraft(whole, (clauses) => {
+      if (previous) checkStandsAlone(clauses, previous);
+      return compose(clauses, new Binder(clauses, lexicon.tables, chosen));
+    });
+    return withoutNeedlessKeys(draft, request);
   }
-  const partial = readings(fragment, sentence);
   if (!previous || partial.length === 0) failToPlace(sentence);
 
   const context = tablesOf(previous, lexicon.tables);

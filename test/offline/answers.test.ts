@@ -44,6 +44,7 @@ describe("questions with rows", () => {
     ["amount by category", "Kitchen,176 Lighting,90"],
     ["For each status, how many orders are there?", "shipped,4 returned,2"],
     ["total amount per year", "2023-01-01,64 2024-01-01,202"],
+    ["orders per year", "2023-01-01,3 2024-01-01,3"],
     ["number of orders per product", "Mug,3 Kettle,2 Lamp,1"],
     ["top 2 countries by total amount", "France,154 Spain,80"],
     ["bottom 1 product by amount", "Mug,56"],
@@ -99,6 +100,16 @@ describe("other data", () => {
   ])("joins %s frames", async (_, data) => {
     const question = "What is the average wage in the Design team?";
     expect(await cells(offline(data), question)).toEqual([[20]]);
+  });
+
+  it("reads a table's name as its amount where they share one", async () => {
+    const agent = offline({ staff, wages: pay });
+    expect(await cells(agent, "which team has the highest wage")).toEqual([["Legal", 50]]);
+  });
+
+  it("leaves out rows with no partner in a named table", async () => {
+    const agent = offline({ staff, interns: { StaffID: [2, 3], hours: [9, 4] } });
+    expect(await cells(agent, "teams of interns sorted by hours")).toEqual([["Design"], ["Legal"]]);
   });
 
   it("uses a custom schema's measures and synonyms, and nothing that it hides", async () => {

@@ -20,10 +20,21 @@ describe("clarifications", () => {
   it("can follow one another", async () => {
     const agent = offline({ trips });
     await agent.chat("fare by city");
-    expect(await agent.chat("average")).toMatchObject({ type: "clarification" });
-    expect(await cells(agent, "start city")).toEqual([
+    expect(await agent.chat("start city")).toMatchObject({ type: "clarification" });
+    expect(await cells(agent, "average")).toEqual([
       ["Rome", 40],
       ["Oslo", 15],
+    ]);
+  });
+
+  it("settle whether rows are counted or listed", async () => {
+    const agent = offline();
+    expect(await agent.chat("orders by status")).toMatchObject({
+      options: ["number of orders", "list of orders"],
+    });
+    expect(await cells(agent, "the number")).toEqual([
+      ["shipped", 4],
+      ["returned", 2],
     ]);
   });
 
@@ -52,6 +63,8 @@ describe("follow-ups", () => {
     "what about the number of orders?",
     "what are their names?",
     "how many of them are active?",
+    "emails?",
+    "order by age",
     "top 3",
     "also the number of orders",
     "not in Spain",

@@ -25,6 +25,8 @@ describe("declining", () => {
     ["names of customers in France or age over 50 and active", "how far"],
     ["name and maximum price of products", "single rows"],
     ["top 1 product by amount for each country", "within groups"],
+    ["customers with no orders in 2024", "after the negation"],
+    ["average amount per month", "average of its totals"],
     ["number of customers and products", "could not place"],
     ["total amount in 2023-13", "calendar"],
     ["total amount ".repeat(30), "longer than"],

@@ -1,5 +1,6 @@
 // The grammar of conditions: "in Marketing", "age over 30", "not before 2020", "with no orders".
 import {
+  bareThings,
   dimension,
   flag,
   impliedTime,
@@ -7,7 +8,6 @@ import {
   quantity,
   table,
   textField,
-  things,
   timeField,
 } from "./quantities.js";
 import { either, glue, optional, type Rule, separated, sequence, term } from "./rules.js";
@@ -100,13 +100,18 @@ const plain = either<Condition>(
     [quantity, verb, optional(term("of")), either(bound, exactly)],
     ([of, negation, , bound]) => ({ test: "compare", of, ...bound, ...negation }),
   ),
-  sequence([term("comparison"), literal, things], ([is, to, of]) => ({
+  sequence([term("comparison"), literal, bareThings], ([is, to, of]) => ({
     test: "compare",
     of,
     is,
     to,
   })),
-  sequence([literal, term("bound"), things], ([to, is, of]) => ({ test: "compare", of, is, to })),
+  sequence([literal, term("bound"), bareThings], ([to, is, of]) => ({
+    test: "compare",
+    of,
+    is,
+    to,
+  })),
   sequence([bound, dimension], ([bound, named]) => {
     const field = narrowed(named, ({ type }) => type === "number");
     return field && { test: "compare", of: { field }, ...bound };

@@ -29,9 +29,14 @@ const superlative = sequence(
 export const rows = either(described, superlative);
 
 const noun = either<{ isPlural?: boolean; clauses: Clause[] }>(
-  sequence([rows], ([{ table, conditions }]) => ({
-    isPlural: table.isPlural,
-    clauses: [{ list: table }, ...conditions],
+  sequence([rows], ([{ table, conditions }]) =>
+    table.isAlsoAmount
+      ? undefined
+      : { isPlural: table.isPlural, clauses: [{ list: table }, ...conditions] },
+  ),
+  sequence([adjective, amount], ([condition, field]) => ({
+    isPlural: field.isPlural,
+    clauses: [{ show: { field } }, { where: [condition] }],
   })),
   sequence([field], ([field]) => ({ isPlural: field.isPlural, clauses: [{ show: { field } }] })),
 );

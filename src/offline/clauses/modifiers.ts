@@ -1,16 +1,16 @@
-// The grammar of what narrows, groups, ranks and sorts the things asked for.
+// The grammar of what narrows, groups, ranks and sorts the bareThings asked for.
 import { alternatives, links } from "./conditions.js";
 import { rows } from "./items.js";
 import {
   aggregate,
   amount,
+  bareThings,
   category,
   dimension,
   impliedTime,
   narrowed,
   quantity,
   table,
-  things,
   timeField,
 } from "./quantities.js";
 import { either, glue, optional, type Rule, repeated, separated, sequence, term } from "./rules.js";
@@ -43,7 +43,7 @@ export const periodic = sequence(
 /** "by city and year", "for each customer". */
 export const grouping = sequence(
   [term("each", "by"), separated(groupKey, and)],
-  ([, keys]) => keys,
+  ([word, keys]): Clause[] => (word === "per" ? [...keys, { per: true }] : keys),
 );
 
 const ordering = <T>(words: Rule<T>) =>
@@ -73,10 +73,12 @@ const sorting = either<Clause["sort"]>(
 );
 
 const ranking = either<Clause[]>(
-  sequence(
-    [links, term("have", "in"), term("extreme"), either(things, aggregate)],
-    ([, , rankEnd, rankBy]) => [{ rankEnd, rankBy }],
-  ),
+  sequence([links, term("have", "in"), term("most"), bareThings], ([, , rankEnd, rankBy]) => [
+    { rankEnd, rankBy },
+  ]),
+  sequence([links, term("have", "in"), term("extreme"), aggregate], ([, , rankEnd, rankBy]) => [
+    { rankEnd, rankBy },
+  ]),
   sequence(
     [links, term("have"), term("extreme"), either(amount, timeField)],
     ([, , rankEnd, field]) => [{ rankEnd, rankBy: { field } }],
@@ -93,7 +95,7 @@ const ranking = either<Clause[]>(
       either(
         aggregate,
         sequence([amount], ([field]) => ({ field })),
-        things,
+        bareThings,
       ),
     ],
     ([, rankBy]) => [{ rankBy }],
@@ -116,7 +118,16 @@ export const modifier = either<Clause[]>(
   sequence([pause, glue("be", "auxiliary", "have"), grouping], ([, , keys]) => keys),
   sequence([pause, sorting], ([, sort]) => [{ sort }]),
   sequence([pause, term("as"), chart], ([, , clauses]) => clauses),
-  sequence([links, rows], ([, { table, conditions }]) => [{ scope: table }, ...conditions]),
+  sequence(
+    [
+      either(
+        links,
+        sequence([and, term("have")], () => true),
+      ),
+      rows,
+    ],
+    ([, { table, conditions }]) => [{ scope: table }, ...conditions],
+  ),
 );
 
 /** Any number of them. */

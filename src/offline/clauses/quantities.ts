@@ -1,6 +1,8 @@
 // The grammar of names and amounts: "price", "average price", "number of orders".
+import { ADDITIVE } from "../terms/english.js";
 import { isTime } from "../terms/lexicon.js";
 import type { Sentence } from "../terms/tag.js";
+import { stemsOf } from "../terms/words.js";
 import { either, optional, type Rule, sequence, term } from "./rules.js";
 import type { Member, Mention, Quantity } from "./types.js";
 
@@ -47,6 +49,13 @@ export const things = either<Quantity>(
     field.isPlural ? { field, aggregation: "count_distinct" } : undefined,
   ),
 );
+
+/** The same with no "number of" before it, where "sales" is as likely money as rows. */
+export const bareThings = sequence([things], ([of]) => {
+  if (!("counted" in of)) return of;
+  const { text, isAlsoAmount } = of.counted;
+  return isAlsoAmount || ADDITIVE.has(stemsOf(text).join(" ")) ? undefined : of;
+});
 
 export const aggregate = either<Quantity>(
   sequence([term("count"), things], ([, counted]) => counted),

@@ -30,6 +30,8 @@ export interface Mention extends Placed {
 /** Words that mean one table. */
 export interface TableMention extends Placed {
   readonly tables: readonly TableOutline[];
+  /** Whether the table has an amount of the same name, as `Salaries` has `Salary`. */
+  readonly isAlsoAmount: boolean;
 }
 
 export interface Literal {
@@ -76,6 +78,8 @@ export interface Clause {
   readonly keep?: number | "all";
   readonly sort?: { readonly by?: Quantity | "text"; readonly direction: Direction };
   readonly chart?: ResultType;
+  /** Set by "per", which may divide as well as group. */
+  readonly per?: true;
   /** Set by "which", which asks for a row's name and not for all of its columns. */
   readonly namesOnly?: true;
 }

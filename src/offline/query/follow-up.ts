@@ -4,17 +4,33 @@ import type { TableOutline } from "../../query/outline.js";
 import type { Filter, Query } from "../../query/types.js";
 import { type Clause, said } from "../clauses/types.js";
 import type { Binder } from "./binder.js";
-import { bindBuckets, checkNegations, type Draft } from "./compose.js";
+import { checkNegations } from "./checks.js";
+import type { Draft } from "./compose.js";
 import { bindFilters } from "./filters.js";
 import { Measures } from "./measures.js";
 import { atMostOne } from "./order.js";
+import { bindBuckets } from "./selection.js";
 
-const APPLICABLE = new Set(["where", "groupByField", "bucket", "chart"]);
+const APPLICABLE = new Set(["where", "groupByField", "bucket", "per", "chart"]);
 const CANNOT_APPLY = "I cannot apply it to the last question. Ask the whole question again.";
 
 function membersOf(filter: Filter): string[] {
   if ("member" in filter) return [filter.member];
   return ("and" in filter ? filter.and : filter.or).flatMap(membersOf);
+}
+
+/** Whether a fragment that also reads as a whole question, as "order by age" does, is one. */
+export function isSurelyFragment(clauses: readonly Clause[]): boolean {
+  const compares = said(clauses, "where")
+    .flat()
+    .some(({ test }) => test === "compare");
+  return !compares && said(clauses, "scope").length === 0;
+}
+
+/** Bare columns, after a question that chose some rows, may be asked of those rows or of all. */
+export function checkStandsAlone(clauses: readonly Clause[], previous: Query): void {
+  const isBare = clauses.every(({ show }) => show && "field" in show && !show.aggregation);
+  if (isBare && (previous.filters?.length || previous.limit)) fail(CANNOT_APPLY);
 }
 
 /** The tables that a query is about: those of its measures, else of its columns. */

@@ -42,8 +42,10 @@ export function labelsOf(table: TableOutline): DimensionOutline[] {
     [noun],
   ];
   for (const names of choices) {
-    const found = table.dimensions.filter(
-      ({ name, type }) => type === "string" && names.includes(stemsOf(name).join("")),
+    const found = names.flatMap((wanted) =>
+      table.dimensions.filter(
+        ({ name, type }) => type === "string" && stemsOf(name).join("") === wanted,
+      ),
     );
     if (found.length === names.length) return found;
   }

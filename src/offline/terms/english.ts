@@ -14,7 +14,7 @@ function meanings<Meaning extends string>(rows: Partial<Record<Meaning, string>>
 export const PARTS = {
   ask: phrases(`what | which | show | list | give | find | get | return | display | tell | count
     | calculate | compute | plot | draw | provide | can you | could you | i want | i need | me | us
-    | to see | to know | out | a list of | all | all of`),
+    | who is | who are | to see | to know | out | a list of | all | all of`),
   be: phrases("is | are | was | were | be | been | being"),
   have: phrases("has | have | had | having | with"),
   auxiliary: phrases("do | does | did | there | we | exist | in total | overall | altogether"),
@@ -65,6 +65,7 @@ export const MEANINGS = {
     desc: "most | highest | largest | greatest | biggest | maximum | max | latest | most recent",
     asc: "least | fewest | lowest | smallest | minimum | min | earliest",
   }),
+  most: meanings<Direction>({ desc: "most", asc: "least | fewest" }),
   end: meanings<Direction>({ desc: "top", asc: "bottom" }),
   direction: meanings<Direction>({
     asc: `ascending | asc | increasing | from low to high | from lowest to highest | lowest first

@@ -62,8 +62,12 @@ function nameTags(text: string, at: number, lexicon: Lexicon): Partial<Tags> {
   const tables = isRows ? lexicon.tables : lexicon.tablesNamed(text);
   const candidates = lexicon.membersNamed(text);
   const isPlural = pluralize.singular(text) !== text;
+  const isAlsoAmount = candidates.some(
+    ({ member, penalty }) =>
+      penalty === 0 && member.type === "number" && tables.includes(member.table),
+  );
   return {
-    ...(tables.length > 0 && { table: { text, at, isPlural, tables } }),
+    ...(tables.length > 0 && { table: { text, at, isPlural, tables, isAlsoAmount } }),
     ...(candidates.length > 0 && { field: { text, at, isPlural, candidates } }),
   };
 }
