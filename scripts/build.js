@@ -1,20 +1,21 @@
 // Bundles the entry points into dist/. Dependencies stay outside it, except AlaSQL: installing that
 // would bring React Native along, and a copy of our own keeps its global state private.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
-rmSync("dist", { recursive: true, force: true });
+// dist/ is replaced only once the new one is whole, so a failed build leaves a working one.
+const outdir = `node_modules/.cache/dist-${process.pid}`;
 await build({
   entryPoints: {
     index: "src/index.ts",
     files: "src/files/index.ts",
     cli: "src/cli/main.ts",
   },
-  outdir: "dist",
+  outdir,
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
   splitting: true,
@@ -28,4 +29,10 @@ await build({
 });
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-execFileSync(process.execPath, [tsc, "--noCheck"], { stdio: "inherit" });
+execFileSync(process.execPath, [tsc, "--noCheck", "--outDir", `${outdir}/types`], {
+  stdio: "inherit",
+});
+
+rmSync("dist", { recursive: true, force: true });
+cpSync(outdir, "dist", { recursive: true });
+rmSync(outdir, { recursive: true });

@@ -6,7 +6,6 @@ import type { Note, Value } from "../common/values.js";
 import type { Outline } from "../query/outline.js";
 import type { MemberFilter, Query } from "../query/types.js";
 import { testsIn } from "./query-filters.js";
-import { dimensionFinder } from "./tested-dimension.js";
 import { plainWords, ranked } from "./text.js";
 
 const EQUALITIES = ["equals", "notEquals", "in", "notIn"];
@@ -42,17 +41,16 @@ export async function withStoredValues(
   stored: StoredValues,
 ): Promise<{ query: Query; notes: Note[] }> {
   const query = structuredClone(checked);
-  const dimensionOf = dimensionFinder(query, outline);
+  const dimensions = outline.flatMap((table) => table.dimensions);
   const notes: Note[] = [];
   for (const test of testsIn(query)) {
-    const dimension = dimensionOf(test.member);
+    const dimension = dimensions.find(({ fullName }) => fullName === test.member);
     if (!dimension || dimension.fault) continue;
-    const { type, fullName } = dimension;
-    const named = { ...test, member: fullName };
+    const { type } = dimension;
     const isEquality = EQUALITIES.includes(test.operator);
     let finding: Finding | undefined;
-    if (type === "string") finding = await (isEquality ? checkTexts : checkParts)(named, stored);
-    if (type === "number" && isEquality) finding = await checkNumbers(named, stored);
+    if (type === "string") finding = await (isEquality ? checkTexts : checkParts)(test, stored);
+    if (type === "number" && isEquality) finding = await checkNumbers(test, stored);
     if (finding?.values) test.values = finding.values;
     notes.push(...(finding?.notes ?? []));
   }
