@@ -1,0 +1,32 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { cli, inRepository } from "./run.js";
+
+test("the built command starts with a shebang", () => {
+  expect(readFileSync(inRepository("dist/cli.js"), "utf8")).toMatch(/^#!\/usr\/bin\/env node\n/);
+});
+
+test("--version is the package's", async () => {
+  const { version } = JSON.parse(readFileSync(inRepository("package.json"), "utf8"));
+  expect(await cli(["--version"])).toEqual({ code: 0, stdout: `${version}\n`, stderr: "" });
+});
+
+test("--help has examples and exit codes", async () => {
+  const { code, stdout } = await cli(["ask", "--help"]);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/--data <path>.*Examples:.*Exit codes:/s);
+});
+
+test.each([
+  [[], "Usage:"],
+  [["aks"], "Did you mean ask?"],
+  [["ask", "count"], "--data"],
+  [["ask", "--data", "."], "question"],
+  [["ask", " ", "--data", "."], "empty"],
+  [["ask", "sum", "of", "total", "--data", "."], "too many arguments"],
+  [["ask", "count", "--data", ".", "--\u001b[2J"], "--\\u001b[2J"],
+])("%j is bad usage", async (args, words) => {
+  const { code, stdout, stderr } = await cli(args);
+  expect([code, stdout]).toEqual([2, ""]);
+  expect(stderr).toContain(words);
+});
