@@ -4,7 +4,6 @@ import { checkExpression } from "../expression/check.js";
 import { parseExpression, type Syntax } from "../expression/parse.js";
 import { extent, leavesOf } from "../expression/tree.js";
 import { asCount, coerce } from "../expression/types.js";
-import { findEntity } from "../schema/model.js";
 import {
   type AggregateType,
   type MeasureDefinition,
@@ -47,7 +46,7 @@ function asArgument(fn: AggregateType, value: RowExpression, scope: Scope): RowE
 
 function readAggregate(fn: AggregateType, syntax: Syntax, scope: Scope): Aggregate {
   if (fn === "count" && syntax.kind === "rows") {
-    const home = syntax.table ? findEntity(scope.model, syntax.table) : homeOf(undefined, scope);
+    const home = syntax.table ? scope.table(syntax.table) : homeOf(undefined, scope);
     return { kind: "aggregate", type: "number", fn, home };
   }
   const argument = asArgument(fn, checkRowExpression(syntax, scope), scope);

@@ -2,7 +2,7 @@
 import { present } from "../common/collections.js";
 import { NameIndex } from "../common/name-index.js";
 import { firstFound, splitsOf } from "../schema/columns.js";
-import type { Entity, Model } from "../schema/model.js";
+import { type Entity, findEntity, type Model } from "../schema/model.js";
 import type { DimensionDefinition, MeasureDefinition } from "../schema/types.js";
 import type { Filter, Query, Schema } from "./types.js";
 
@@ -67,6 +67,13 @@ export class MemberIndex {
     ];
     const lookUps = [...places("exactly"), ...places("loosely")];
     return firstFound(...lookUps.map((lookUp) => () => lookUp().filter(accepts)));
+  }
+
+  /** The table of this name. A made-up one stands for the only table. */
+  findTable(name: string): Entity {
+    const [only, second] = this.model.entities.filter((entity) => !entity.isRole);
+    const isMadeUp = this.anyPrefix && this.model.byName.find(name).length === 0;
+    return isMadeUp && only && !second ? only : findEntity(this.model, name);
   }
 
   /** The entries that match once a made-up table's name is taken off. */

@@ -63,6 +63,10 @@ export class MemberScope implements Scope {
     return this.shared.index.find(name, this.#lookup(kind)).length > 0;
   }
 
+  table(name: string): Entity {
+    return this.shared.index.findTable(name);
+  }
+
   dimension(name: string): Dimension {
     return this.member(name, "dimension") as Dimension;
   }

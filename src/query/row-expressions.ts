@@ -1,5 +1,5 @@
 // Reads expressions that have a value for each row, and finds the table whose rows those are.
-import { fail } from "../common/faults.js";
+import { fail, hasCode } from "../common/faults.js";
 import { listed } from "../common/names.js";
 import { checkExpression } from "../expression/check.js";
 import { type Name, parseExpression, type Syntax } from "../expression/parse.js";
@@ -21,10 +21,15 @@ import type { Scope } from "./scope.js";
 /** The aggregate calls that a `number` measure may hold. */
 export const AGGREGATE_CALLS = new Map(AGGREGATE_TYPES.map((type) => [type.toUpperCase(), type]));
 
+/** Text that looks more like a column's heading than like a broken expression. */
+const HEADING = /^[^;'"]*[^\s;'"+*/|=<>(,-]$/;
+
 /** The columns that a name in `owner`'s part of the schema may be: its own before a joined table's. */
 function schemaColumns({ text, qualified }: Name, owner: Entity, model: Model): OwnedColumn[] {
   const own = () => columnsNamed(owner, text);
   const full = () => qualifiedColumns(text, model.entities);
+  // A table that lists no columns has no rows, and must not borrow another's of the same name.
+  if (owner.table.columns.length === 0) return full();
   const among = (isJoined: (entity: Entity) => boolean) => () =>
     model.entities
       .flatMap((entity) => (entity.isRole ? [] : columnsNamed(entity, text)))
@@ -43,7 +48,9 @@ function readName(name: Name, scope: Scope): RowLeaf {
   const found = schemaColumns(name, owner, model);
   const isOwnColumn = found.some((column) => column.owner === owner);
   const isOwnDimension = !name.qualified && scope.knows(`${owner.name}.${name.text}`, "dimension");
-  if (isOwnDimension ? !isOwnColumn : found.length === 0 && scope.knows(name.text, "dimension")) {
+  const assumed = name.qualified ? [] : assumedColumn(owner, name.text);
+  const isElsewhere = found.length + assumed.length === 0 && scope.knows(name.text, "dimension");
+  if (isOwnDimension ? !isOwnColumn : isElsewhere) {
     return scope.dimension(name.text);
   }
   const candidates = found.length > 0 ? found : assumedColumn(owner, name.text);
@@ -61,12 +68,20 @@ function readName(name: Name, scope: Scope): RowLeaf {
 /** Parses `sql`, which needs no quotes if it is just one name. */
 export function parseRowExpression(sql: string, scope: Scope): Syntax {
   const { owner, model } = scope;
-  return parseExpression(sql, (text) => {
-    const name = { kind: "name", text, qualified: false } as const;
+  const name = { kind: "name", text: sql, qualified: false } as const;
+  const isName = () => {
     const columns = owner ? schemaColumns(name, owner, model) : [];
     const isColumn = columns.some((found) => found.owner.table.columns.includes(found.column));
-    return isColumn || scope.knows(text, "dimension");
-  });
+    return isColumn || scope.knows(sql, "dimension");
+  };
+  try {
+    return parseExpression(sql, isName);
+  } catch (thrown) {
+    // A table with no rows lists no columns, so what is no expression may be the name of one.
+    const mayBeColumn = owner && HEADING.test(sql) && assumedColumn(owner, sql).length > 0;
+    if (mayBeColumn && hasCode(thrown, "invalid_query")) return name;
+    throw thrown;
+  }
 }
 
 export function checkRowExpression(syntax: Syntax, scope: Scope): RowExpression {
@@ -91,7 +106,7 @@ export function homeOf(expression: RowExpression | undefined, { model, owner }: 
     const [only, second] = model.entities.filter((entity) => !entity.isRole);
     if (only && !second) return only;
     fail(
-      `With several tables, "sql" must say whose rows are meant, such as "${only?.name}.*" for a count.`,
+      `With several tables, "sql" must say whose rows are meant: use a member, or in a count, "${only?.name}.*" or the like.`,
     );
   }
   const home = tables.find((from) => tables.every((to) => toOnePaths(model, from, to).length > 0));

@@ -16,6 +16,7 @@ export interface Scope {
   readonly owner?: Entity;
   /** Whether the text is the name of one or more members. */
   knows(name: string, kind: MemberKind): boolean;
+  table(name: string): Entity;
   dimension(name: string): Dimension;
   measure(name: string): Measure;
   member(name: string): Member;

@@ -64,6 +64,13 @@ export function onlyColumn(
     const names = found.map(({ owner, column }) => quote(`${owner.name}.${column.name}`));
     fail(`${quote(text)} could be ${listed(names, "or")}. Use the full name.`);
   }
+  const [owner] = entities;
+  const [holder] = entities.filter((entity) => columnsNamed(entity, text).length > 0);
+  if (owner && holder) {
+    fail(
+      `${quote(text)} is a column of ${holder.name}, but no join leads there from ${owner.name}. Add one.`,
+    );
+  }
   const names = entities.flatMap(({ name, table }) =>
     table.columns.map((column) => (text.includes(".") ? `${name}.${column.name}` : column.name)),
   );

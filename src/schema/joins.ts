@@ -7,6 +7,7 @@ import type { Profile } from "../data/profile.js";
 import { parseExpression, type Syntax } from "../expression/parse.js";
 import { areAlike, TYPE_WORDS } from "../expression/types.js";
 import {
+  assumedColumn,
   columnsNamed,
   firstFound,
   type OwnedColumn,
@@ -36,8 +37,9 @@ function readKey(sides: readonly string[], from: Entity, to: Entity): Step["keys
   const ends = [from, to];
   const columns = sides.map((text): OwnedColumn => {
     const bare = () => ends.flatMap((end) => columnsNamed(end, text));
+    const assumed = () => ends.flatMap((end) => assumedColumn(end, text));
     return onlyColumn(
-      firstFound(() => qualifiedColumns(text, ends), bare),
+      firstFound(() => qualifiedColumns(text, ends), bare, assumed),
       text,
       ends,
     );

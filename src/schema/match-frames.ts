@@ -1,11 +1,11 @@
 // Gives unnamed frames to a custom schema's tables, by their columns.
-import { groupBy } from "../common/collections.js";
+import { groupBy, present } from "../common/collections.js";
 import { SemanticAgentError } from "../common/errors.js";
 import { fail } from "../common/faults.js";
 import { listed, looseName, quote } from "../common/names.js";
 import type { TableInfo } from "../data/profile.js";
 import { parseExpression, type Syntax } from "../expression/parse.js";
-import type { TableDefinition } from "./types.js";
+import { AGGREGATE_TYPES, type TableDefinition } from "./types.js";
 
 function namesIn(syntax: Syntax): string[] {
   if (syntax.kind === "name") return [syntax.text];
@@ -32,12 +32,45 @@ function wantedColumns(
     ...[primaryKey].flat(),
   ]);
   const keys = schema.flatMap(({ joins = [] }) => joins.flatMap((join) => mentions(join.sql)));
-  const qualified = entries.flatMap(({ name }) =>
+  const prefixes = new Set(entries.flatMap(({ name, table }) => [name, table ?? name]));
+  const qualified = [...prefixes].flatMap((name) =>
     [...own, ...keys]
-      .filter((text) => text.startsWith(`${name}.`))
+      .filter((text) => text.toLowerCase().startsWith(`${name.toLowerCase()}.`))
       .map((text) => text.slice(name.length + 1)),
   );
   return new Set([...own, ...qualified].map(looseName));
+}
+
+/** Whether a member of `entries` is one plain name that is neither a `known` column nor a member. */
+function needsUnknownColumn(entries: readonly TableDefinition[], known: Set<string>): boolean {
+  const members = entries.flatMap(({ dimensions = [], measures = [] }) => [
+    ...dimensions.map(({ name, sql = name }) => ({ name, sql })),
+    ...measures.filter(({ type }) => AGGREGATE_TYPES.some((aggregate) => aggregate === type)),
+  ]);
+  return members.some(
+    ({ name, sql = "" }) =>
+      /^\p{L}[\p{L}\p{N}_]*$/u.test(sql) &&
+      !known.has(looseName(sql)) &&
+      !members.some((other) => other.name === sql && other.name !== name),
+  );
+}
+
+/**
+ * Gives `table` one of the frames that suit it best, moving other tables to frames that suit them
+ * as well where that frees one.
+ */
+function claim(
+  table: string,
+  best: ReadonlyMap<string, readonly string[]>,
+  names: Map<string, string>,
+  tried = new Set<string>(),
+): boolean {
+  const frames = best.get(table) ?? [];
+  const isFreed = (frame: string) =>
+    !tried.has(frame) && claim(present(names.get(frame)), best, names, tried.add(frame));
+  const frame = frames.find((candidate) => !names.has(candidate)) ?? frames.find(isFreed);
+  if (frame !== undefined) names.set(frame, table);
+  return frame !== undefined;
 }
 
 /**
@@ -54,16 +87,27 @@ export function matchFrames(
   );
   const pairs = [...tables].flatMap(([table, entries]) => {
     const wanted = new Set([...wantedColumns(entries, schema)].filter((name) => known.has(name)));
+    const lacksRows = needsUnknownColumn(entries, known);
     return frames.map((frame) => {
-      const shared = frame.columns.filter(({ name }) => wanted.has(looseName(name))).length;
-      const isNamed = frame.name === table && shared === wanted.size;
+      // Only a frame with no rows, which lists no columns, can hide one that no other has.
+      const hides = lacksRows && frame.columns.length === 0;
+      const shared = hides
+        ? wanted.size + 1
+        : frame.columns.filter(({ name }) => wanted.has(looseName(name))).length;
+      const isNamed = frame.name === table && shared >= wanted.size;
       return { table, frame: frame.name, isNamed, shared, lacking: wanted.size - shared };
     });
   });
   pairs.sort((a, b) => +b.isNamed - +a.isNamed || b.shared - a.shared || a.lacking - b.lacking);
 
+  const best = new Map(
+    [...groupBy(pairs, (pair) => pair.table)].map(([table, ranked]) => {
+      const suited = ranked.filter(({ shared }) => shared === ranked[0]?.shared);
+      return [table, suited.map(({ frame }) => frame)];
+    }),
+  );
   const names = new Map<string, string>();
-  const unmatched = new Set(tables.keys());
+  const unmatched = new Set([...best.keys()].filter((table) => !claim(table, best, names)));
   for (const { table, frame } of pairs) {
     if (!names.has(frame) && unmatched.delete(table)) names.set(frame, table);
   }

@@ -66,7 +66,9 @@ async function describe(engine: Engine, settings: Settings, anyPrefix: boolean):
 /** Reads the data now, so that later changes to it don't matter, and gives what loads the rest. */
 export function openCatalog(data: unknown, settings: Settings): () => Promise<Catalog> {
   const { schema } = settings;
-  const { tables, named } = readFrames(data, settings);
+  // An empty list tells nothing of its table, but a schema does.
+  const isEmptyFrame = schema && Array.isArray(data) && data.length === 0;
+  const { tables, named } = readFrames(isEmptyFrame ? [data] : data, settings);
   const names = schema && !named ? asSchemaFault(() => matchFrames(schema, tables)) : undefined;
   const matched = names
     ? tables.flatMap((table) =>
