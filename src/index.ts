@@ -6,7 +6,7 @@ export type { Note, Value, ValueType } from "./common/values.js";
 export type { Frame, Frames } from "./data/frames.js";
 export type { Dialect, Statement } from "./engines/engine.js";
 export type { ChatEvent, Example, LlmOptions } from "./llm/options.js";
-export type { Filter, Query, QueryInput, Schema } from "./query/types.js";
+export type { Filter, Query, QueryInput, Schema, SchemaInput } from "./query/types.js";
 export type {
   ChartResult,
   NumberResult,

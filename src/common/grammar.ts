@@ -10,26 +10,47 @@ const MOST_ISSUES = 20;
 const KINDS: Partial<Record<string, string>> = {
   array: "a list",
   boolean: "true or false",
-  float: "a fraction",
   integer: "a whole number",
   null: "null",
   object: "an object",
   string: "text",
 };
 
+/** The words for signs, which no likeness of spelling would suggest. */
+const SIGNS = new Map([
+  ["=", "equals"],
+  ["==", "equals"],
+  ["!=", "notEquals"],
+  ["<>", "notEquals"],
+  [">", "gt"],
+  [">=", "gte"],
+  ["<", "lt"],
+  ["<=", "lte"],
+]);
+
 const kind = (name: string) => KINDS[name] ?? `a ${name}`;
+
+const isScalar = (data: unknown) => ["string", "number", "boolean"].includes(typeof data);
+const spelled = (data: unknown) => (typeof data === "string" ? quote(data) : String(data));
 
 const plainMessage: z.ZodErrorMap = (issue, { data, defaultError }) => {
   if (issue.code === "invalid_enum_value") {
-    const given = String(issue.received);
-    return {
-      message: `${quote(given)} is unknown. ${suggestion(given, issue.options.map(String))}`,
-    };
+    const [given, words] = [String(issue.received), issue.options.map(String)];
+    const meant = SIGNS.get(given) ?? "";
+    const hint = words.includes(meant) ? `Did you mean ${quote(meant)}?` : suggestion(given, words);
+    return { message: `${quote(given)} is unknown. ${hint}` };
+  }
+  if (issue.code === "too_small" && issue.type === "number") {
+    const bound = `${issue.inclusive ? "at least" : "more than"} ${issue.minimum}`;
+    return { message: `This must be ${bound}, not ${data}.` };
+  }
+  if (issue.code === "too_big" && issue.type === "number") {
+    return { message: `This must be at most ${issue.maximum}, not ${data}.` };
   }
   if (issue.code !== "invalid_type") return { message: defaultError };
   if (issue.received === "undefined") return { message: "This is required." };
   const expected = issue.expected.includes("'") ? `one of ${issue.expected}` : kind(issue.expected);
-  const given = typeof data === "string" ? quote(data) : kind(issue.received);
+  const given = isScalar(data) ? spelled(data) : kind(issue.received);
   return { message: `This must be ${expected}, not ${given}.` };
 };
 

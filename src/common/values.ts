@@ -13,6 +13,18 @@ export interface Note {
   readonly message: string;
 }
 
+/**
+ * `T` as a caller may hold it. TypeScript widens the words in a plain `const` to `string` and
+ * freezes those in an `as const`, so both must fit; the grammar checks them when the call runs.
+ */
+export type Input<T> = T extends string
+  ? T | (string & {})
+  : T extends readonly (infer Item)[]
+    ? readonly Input<Item>[]
+    : T extends object
+      ? { readonly [Key in keyof T]: Input<T[Key]> | (undefined extends T[Key] ? null : never) }
+      : T;
+
 /** Whether values of this type are points in time. */
 export function isTemporal(type: ValueType): type is "date" | "datetime" {
   return type === "date" || type === "datetime";

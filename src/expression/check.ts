@@ -31,6 +31,9 @@ export interface Scope<Leaf extends Node> {
 
 const MIRRORED = { "=": "=", "<>": "<>", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
 
+/** Text that cannot be meant as a number, as `'2023'` may. */
+const SPELLS_DATE = /^\s*(\d{4}-\d\d|today|yesterday|tomorrow)/i;
+
 function valueLiteral(value: Value): Expression<never> {
   if (value === null) return { ...literal(null, "string"), untyped: true };
   return literal(value, typeof value as "string" | "number" | "boolean");
@@ -105,8 +108,9 @@ class Checker<Leaf extends Node> {
 
   #arithmetic(sign: "+" | "-" | "*" | "/" | "%", args: Expression<Leaf>[]): Expression<Leaf> {
     const pair = args.slice(0, 2);
-    const isDays =
-      pair.some((arg) => isTemporal(arg.type)) && pair.every((arg) => arg.type !== "number");
+    const isDate = (arg: Expression<Leaf>) =>
+      isTemporal(arg.type) || (isLiteral(arg) && SPELLS_DATE.test(String(arg.value)));
+    const isDays = pair.some(isDate) && pair.every((arg) => arg.type !== "number");
     if (sign === "-" && isDays) {
       const days = call("days", "number", this.#as("date", "A difference of dates", pair));
       return args.length === 2 ? days : this.#arithmetic(sign, [days, ...args.slice(2)]);

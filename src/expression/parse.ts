@@ -1,6 +1,7 @@
 import { fail, refuse } from "../common/faults.js";
 import { quote } from "../common/names.js";
 import type { Value } from "../common/values.js";
+import { hintForWord } from "./names.js";
 import { type Token, tokenize } from "./tokens.js";
 
 /** A column or a member. `Orders."unit price"` has the text `Orders.unit price`. */
@@ -205,7 +206,7 @@ class Parser {
   #unexpected(wanted: string): never {
     const { kind, text, at } = this.#peek();
     if (kind === "end") fail(`The expression ends where ${wanted} should follow.`);
-    const hint = kind === "word" ? ' A name with spaces needs "double quotes".' : "";
+    const hint = kind === "word" ? ` ${hintForWord(text)}` : "";
     return fail(`Expected ${wanted} at character ${at}, not ${quote(text)}.${hint}`);
   }
 }

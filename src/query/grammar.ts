@@ -1,5 +1,6 @@
 import { z } from "zod/v3";
 import { GRANULARITIES } from "../common/calendar.js";
+import { fail } from "../common/faults.js";
 import { byShape, type Grammar, oneOf, parseWith, strictObject } from "../common/grammar.js";
 import { jsonText, readJson } from "../common/json.js";
 import { isRecord } from "../common/values.js";
@@ -58,12 +59,30 @@ export const chartOptionsGrammar = strictObject({
   legend: oneOf("true, false or the legend's title", [z.boolean(), z.string()]).optional(),
 });
 
+/** A year may be written as a number, as it may in a filter's values. */
+function withYearsAsText(entry: unknown): unknown {
+  if (!isRecord(entry) || entry.dateRange === undefined) return entry;
+  const asText = (date: unknown) => (typeof date === "number" ? String(date) : date);
+  const { dateRange } = entry;
+  return {
+    ...entry,
+    dateRange: Array.isArray(dateRange) ? dateRange.map(asText) : asText(dateRange),
+  };
+}
+
+/** Whether an object is one sort key, where `{ id: "desc" }` would sort by a member called id. */
+function isOneKey({ id, measure }: Record<string, unknown>): boolean {
+  const name = id ?? measure;
+  return typeof name === "string" && !DIRECTIONS.some((word) => word === name.toLowerCase());
+}
+
 /** Brings `{ name: direction }`, `[name, direction]` and `{ measure }` to the form with `id`. */
 function asOrderList(order: unknown): unknown {
-  const keys = isRecord(order) ? Object.entries(order) : order;
+  const keys = isRecord(order) ? (isOneKey(order) ? [order] : Object.entries(order)) : order;
   if (!Array.isArray(keys)) return order;
   return keys.map((key: unknown) => {
-    if (Array.isArray(key) && key.length <= 2) return { id: key[0], direction: key[1] };
+    if (Array.isArray(key) && key.length <= 2)
+      return { id: key[0], direction: key[1] ?? undefined };
     if (!isRecord(key) || "id" in key) return key;
     const { measure, ...rest } = key;
     return { id: measure, ...rest };
@@ -78,7 +97,7 @@ export const queryGrammar = strictObject({
     measures: z.array(measureGrammar(filterGrammar)).optional(),
   }).optional(),
   dimensions: names.optional(),
-  timeDimensions: z.array(timeDimensionGrammar).optional(),
+  timeDimensions: z.array(z.preprocess(withYearsAsText, timeDimensionGrammar)).optional(),
   measures: names.optional(),
   filters: z.array(filterGrammar).optional(),
   order: z.preprocess(asOrderList, z.array(orderGrammar)).optional(),
@@ -98,6 +117,7 @@ export function parseQuery(input: unknown): Query {
   checkLength(text);
   const json = readJson(text);
   checkNesting(json);
+  if (!isRecord(json)) fail('A query must be an object, such as { "measures": ["Orders.count"] }.');
   return parseWith(queryGrammar, json);
 }
 

@@ -1,6 +1,6 @@
 // The query, as users and models write it.
 import type { Granularity } from "../common/calendar.js";
-import type { Value } from "../common/values.js";
+import type { Input, Value } from "../common/values.js";
 import type { DimensionDefinition, MeasureDefinition, TableDefinition } from "../schema/types.js";
 
 export const RESULT_TYPES = ["number", "table", "bar", "pie", "line"] as const;
@@ -92,15 +92,28 @@ export interface Query {
   options?: ChartOptions;
 }
 
+type OrderKey = Order | { measure: string; direction?: Direction };
+
+/** A query with all of the forms that the grammar brings to one. */
+interface WrittenQuery extends Omit<Query, "define" | "timeDimensions" | "filters" | "order"> {
+  define?: { dimensions?: DimensionDefinition[]; measures?: MeasureDefinition<WrittenFilter>[] };
+  timeDimensions?: (Omit<TimeDimension, "dateRange"> & {
+    dateRange?: string | number | (string | number)[];
+  })[];
+  filters?: WrittenFilter[];
+  order?: OrderKey | (OrderKey | string[])[] | Record<string, Direction | undefined>;
+}
+
+type WrittenFilter =
+  | (Omit<MemberFilter, "query"> & { query?: WrittenQuery })
+  | { and: WrittenFilter[] }
+  | { or: WrittenFilter[] };
+
 /** What calls accept: a query whose keys may be `null`, with any of the forms of `order`, or its JSON text. */
-export type QueryInput =
-  | string
-  | ({ [Key in Exclude<keyof Query, "order">]?: Query[Key] | null } & {
-      order?:
-        | (Order | { measure: string; direction?: Direction } | [string, Direction])[]
-        | Record<string, Direction>
-        | null;
-    });
+export type QueryInput = string | Input<WrittenQuery>;
 
 /** The tables, members and joins that questions can reach. */
 export type Schema = TableDefinition<Filter>[];
+
+/** What the `schema` option accepts. */
+export type SchemaInput = Input<TableDefinition<WrittenFilter>[]>;

@@ -2,6 +2,7 @@
 import type { ChatOutcome, Planner } from "../chat/planner.js";
 import { formatTime } from "../common/calendar.js";
 import { fail, refuse } from "../common/faults.js";
+import { isRecord } from "../common/values.js";
 import type { Dialect, Statement } from "../engines/engine.js";
 import type { QueryInput, Schema } from "../query/types.js";
 import type { Result, Row } from "../result/types.js";
@@ -25,6 +26,13 @@ export interface CallOptions {
 }
 
 const LONGEST_QUESTION = 10_000;
+const PREVIEW_ROWS = 20;
+
+function signalOf(options: CallOptions | undefined): AbortSignal | undefined {
+  const signal = options?.signal ?? undefined;
+  if (signal === undefined || typeof signal.throwIfAborted === "function") return signal;
+  return fail("signal must be an AbortSignal, such as an AbortController's signal.");
+}
 
 function checkQuestion(question: unknown): void {
   if (typeof question !== "string" || question.trim() === "")
@@ -45,7 +53,8 @@ export class Conversation {
   }
 
   /** Answers a question, asks what it means, or says why it cannot. Earlier turns are context. */
-  async chat(question: string, { signal }: CallOptions = {}): Promise<ChatOutcome> {
+  async chat(question: string, options?: CallOptions): Promise<ChatOutcome> {
+    const signal = signalOf(options);
     checkQuestion(question);
     const { turns, record } = this.#history.begin();
     const reader = await this.#reader(signal);
@@ -71,7 +80,8 @@ export class Conversation {
   }
 
   /** Runs a query, given as an object or as JSON text. It never calls a model, and never guesses. */
-  async query(query: QueryInput, { signal }: CallOptions = {}): Promise<Result> {
+  async query(query: QueryInput, options?: CallOptions): Promise<Result> {
+    const signal = signalOf(options);
     return (await this.#reader(signal)).query(query, signal);
   }
 
@@ -82,12 +92,13 @@ export class Conversation {
 
   /** A query's SQL, without running it. The dialect defaults to that of the data's engine. */
   async compile(query: QueryInput, dialect?: Dialect): Promise<Statement> {
-    return (await this.#reader()).compile(query, dialect);
+    return (await this.#reader()).compile(query, dialect ?? undefined);
   }
 
   /** The first rows of a table. */
-  async preview(name: string, { limit = 20 }: { readonly limit?: number } = {}): Promise<Row[]> {
-    return (await this.#reader()).preview(name, limit);
+  async preview(name: string, options?: { readonly limit?: number }): Promise<Row[]> {
+    if (!isRecord(options ?? {})) fail("A preview's options are an object, such as { limit: 5 }.");
+    return (await this.#reader()).preview(name, options?.limit ?? PREVIEW_ROWS);
   }
 
   /** Forgets the conversation. */

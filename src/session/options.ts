@@ -1,21 +1,21 @@
 import { z } from "zod/v3";
 import { asSchemaFault, at } from "../common/faults.js";
 import { oneOf, parseWith, strictObject } from "../common/grammar.js";
-import { isRecord } from "../common/values.js";
+import { type Input, isRecord } from "../common/values.js";
 import { isTimezone } from "../data/zones.js";
-import type { ChatEvent, Example, LlmOptions } from "../llm/options.js";
+import type { ChatEvent, LlmOptions } from "../llm/options.js";
 import { parseSchema } from "../query/grammar.js";
-import type { Schema } from "../query/types.js";
+import type { QueryInput, Schema, SchemaInput } from "../query/types.js";
 
 export interface AgentOptions {
   /** The tables, members and joins that questions can reach. Default: inferred from the data. */
-  schema?: Schema;
+  schema?: SchemaInput;
   /** The model that plans answers. With none configured, or `false`, the offline planner does. */
   llm?: LlmOptions | false;
   /** Business notes for the model. */
   instructions?: string;
   /** Verified questions with their queries. The most similar go into each prompt. */
-  examples?: readonly Example[];
+  examples?: readonly { readonly question: string; readonly query: QueryInput }[];
   /** Send no cell value to the model. Default `false`. */
   privacy?: boolean;
   /** What relative dates such as "last month" count from. Default: the current time. */
@@ -23,7 +23,7 @@ export interface AgentOptions {
   /** An IANA name. Default `"UTC"`; the process's zone never matters. */
   timezone?: string;
   /** How to read a column such as `03/04/2024` whose own values don't tell. */
-  dateOrder?: "dmy" | "mdy";
+  dateOrder?: Input<"dmy" | "mdy">;
   /** The most rows in a result. Default 10,000. */
   maxRows?: number;
   /** How many earlier turns a question sees. Default 10. */
@@ -34,6 +34,12 @@ export interface AgentOptions {
 
 const isFunction = (value: unknown) => typeof value === "function";
 const wholeNumber = z.number().int().safe();
+
+/** As in a query, a `null` key is an absent one. */
+function withoutNulls(input: unknown): unknown {
+  if (!isRecord(input)) return input;
+  return Object.fromEntries(Object.entries(input).filter(([, value]) => value !== null));
+}
 
 const llmGrammar = strictObject({
   model: z.string().optional(),
@@ -51,7 +57,10 @@ const llmGrammar = strictObject({
 
 const optionsGrammar = strictObject({
   schema: z.unknown(),
-  llm: z.preprocess((llm) => llm || undefined, llmGrammar.optional()),
+  llm: z.preprocess(
+    (llm) => (llm === false ? undefined : withoutNulls(llm)),
+    llmGrammar.optional(),
+  ),
   instructions: z.string().optional(),
   examples: z.array(strictObject({ question: z.string().min(1), query: z.unknown() })).default([]),
   privacy: z.boolean().default(false),
@@ -73,14 +82,16 @@ const optionsGrammar = strictObject({
 
 /** The options, checked and with their defaults. */
 export type Settings = Omit<z.output<typeof optionsGrammar>, "schema" | "llm"> &
-  Pick<AgentOptions, "schema" | "llm">;
+  Pick<AgentOptions, "llm"> & { schema?: Schema };
 
 export function readOptions(options: AgentOptions): Settings {
   return asSchemaFault(() => {
-    const { schema, llm, ...rest } = at("options", () => parseWith(optionsGrammar, options));
+    const { schema, llm, ...rest } = at("options", () =>
+      parseWith(optionsGrammar, withoutNulls(options)),
+    );
     return {
       ...rest,
-      schema: schema == null ? undefined : at("schema", () => parseSchema(schema)),
+      schema: schema === undefined ? undefined : at("schema", () => parseSchema(schema)),
       llm: options.llm === false ? false : llm,
     };
   });
