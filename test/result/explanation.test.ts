@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { librarySchema } from "../support/library.js";
 import { libraryAgent, where } from "../support/queries.js";
 
 const agent = libraryAgent({ now: new Date("2024-03-05T00:00:00Z") });
@@ -77,4 +78,40 @@ test("the query comes back with full names inside define too", async () => {
     within: ["Loans.state"],
     filters: [{ member: "Loans.days" }],
   });
+});
+
+test.each([
+  ["state IS NOT NULL", "X says whether state has a value."],
+  ["state NOT IN ('late', 'lost')", 'X says whether state is not "late" or "lost".'],
+  ["ROUND(days, -1)", "X is days rounded to the nearest 10."],
+  ["ROUND(days)", "X is days rounded to a whole number."],
+])("the dimension %s is read back", async (sql, sentence) => {
+  const query = { define: { dimensions: [{ name: "x", sql }] }, dimensions: ["x"] };
+  expect((await agent.query(query)).explanation).toContain(sentence);
+});
+
+test.each([
+  [{ type: "previous", sql: "lent", periods: 12 }, "M is lent for 12 months before."],
+  [{ type: "change", sql: "lent" }, "M is the change in lent since the month before."],
+  [{ type: "max", sql: "out" }, "M is the latest out."],
+])("the measure %j is read back", async (measure, sentence) => {
+  const { explanation } = await agent.query({
+    define: { measures: [{ name: "m", ...measure }] },
+    timeDimensions: [{ dimension: "out", granularity: "month" }],
+    measures: ["m"],
+  });
+  expect(explanation).toContain(sentence);
+});
+
+test("a defined member is told apart from the namesake that it builds on", async () => {
+  const measures = [{ name: "lent", type: "number", sql: "Loans.lent * 2" }];
+  expect((await agent.query({ define: { measures }, measures: ["lent"] })).explanation).toBe(
+    "Lent. Lent is lent (Loans) × 2. Lent (Loans) is the sum of days (Loans).",
+  );
+});
+
+test("an inner join is said to leave rows out", async () => {
+  const inner = libraryAgent({ schema: librarySchema("inner") });
+  const { explanation } = await inner.query({ dimensions: ["town"], measures: ["lent"] });
+  expect(explanation).toContain("Loans is joined to Readers, leaving out rows with no partner.");
 });

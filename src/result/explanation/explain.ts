@@ -1,5 +1,5 @@
 // Reads a query back in words that someone who does not program can check against their question.
-import { distinctBy } from "../../common/collections.js";
+import { remember } from "../../common/collections.js";
 import { listed } from "../../common/names.js";
 import { isTemporal } from "../../common/values.js";
 import type {
@@ -17,6 +17,8 @@ import { isToOne, type Path } from "../../schema/paths.js";
 import { AGGREGATE_WORDS, capitalized, inWords, plainAggregate } from "../labels.js";
 import { expressionInWords } from "./expressions.js";
 import { testInWords } from "./filters.js";
+import { joinsInWords } from "./joins.js";
+import { windowInWords } from "./windows.js";
 
 const DIRECTIONS = {
   number: { asc: "lowest first", desc: "highest first" },
@@ -24,10 +26,21 @@ const DIRECTIONS = {
   string: { asc: "A to Z", desc: "Z to A" },
 };
 
+/** Whether an expression reads as a statement, such as "total is more than 5". */
+function isTest({ expression }: Member): boolean {
+  if (expression.kind !== "call" || expression.type !== "boolean") return false;
+  return !["case", "coalesce", "nullif"].includes(expression.fn);
+}
+
 /** Collects a sentence for each named calculation as it meets them. */
 class Reader {
   readonly tables = new Set<string>();
+  /** Whether two members go by the same words, as when a defined one builds on its namesake. */
+  hasNamesakes = false;
   readonly #definitions = new Map<string, string>();
+  readonly #fullNames = new Map<string, string>();
+  /** One step along the axis of the query being read. */
+  #step = "period";
 
   /** With `qualified`, columns are named with their tables. */
   constructor(private readonly qualified: boolean) {}
@@ -37,6 +50,14 @@ class Reader {
   }
 
   query(resolved: ResolvedQuery, isOuter = false): string {
+    const outerStep = this.#step;
+    this.#step = resolved.keys.find((key) => key.granularity)?.granularity ?? "period";
+    const words = this.#clauses(resolved, isOuter);
+    this.#step = outerStep;
+    return words;
+  }
+
+  #clauses(resolved: ResolvedQuery, isOuter: boolean): string {
     const { keys, measures, rowFilters, groupFilters, order, includeEmpty, query } = resolved;
     const by = listed(keys.map((key) => this.#leaf(key)));
     const shown =
@@ -97,6 +118,9 @@ class Reader {
 
   #name(name: string, table?: string): string {
     if (table) this.tables.add(table);
+    const fullName = table ? `${table}.${name}` : name;
+    if (remember(this.#fullNames, inWords(name), () => fullName) !== fullName)
+      this.hasNamesakes = true;
     return this.qualified && table ? `${inWords(name)} (${table})` : inWords(name);
   }
 
@@ -113,7 +137,8 @@ class Reader {
       member.kind === "measure" && member.filters.length > 0
         ? `, counting only rows where ${this.#all(member.filters)}`
         : "";
-    this.#definitions.set(name, `${capitalized(name)} is ${meaning}${filters}.`);
+    const verb = isTest(member) ? "says whether" : "is";
+    this.#definitions.set(name, `${capitalized(name)} ${verb} ${meaning}${filters}.`);
     return name;
   }
 
@@ -126,37 +151,14 @@ class Reader {
   #aggregate(aggregate: Aggregate): string {
     this.tables.add(aggregate.home.name);
     if (!aggregate.argument) return `the number of rows in ${aggregate.home.name}`;
-    return `the ${AGGREGATE_WORDS[aggregate.fn]} ${this.#argument(aggregate)}`;
+    const forDates = isTemporal(aggregate.type) && (aggregate.fn === "min" ? "earliest" : "latest");
+    return `the ${forDates || AGGREGATE_WORDS[aggregate.fn]} ${this.#argument(aggregate)}`;
   }
 
   #window(window: Window): string {
-    const { fn, within, periods } = window;
-    const value = this.#argument(window);
-    const peers =
-      within.length > 0 ? ` with the same ${listed(within.map((key) => this.#leaf(key)))}` : "";
-    const earlier = periods === 1 ? "the period before" : `${periods} periods before`;
-    const phrases = {
-      share: `${value} as a share of its value over all rows${peers}`,
-      rank: `the rank by ${value} among all groups${peers}, 1 for the largest`,
-      running_total: `the running total of ${value}`,
-      moving_average: `the average of ${value} over the last ${periods} periods, the current one included`,
-      previous: `${value} in ${earlier}`,
-      change: `the change in ${value} since ${earlier}`,
-      percent_change: `the percentage change in ${value} since ${earlier}`,
-    };
-    return phrases[fn];
+    const within = window.within.map((key) => this.#leaf(key));
+    return windowInWords(window, this.#argument(window), within, this.#step);
   }
-}
-
-function joinsInWords(paths: readonly Path[]): string[] {
-  const ends = (path: Path) => [path[0]?.from.name, path.at(-1)?.to.name];
-  const sentences = paths.map((path) => {
-    const [from, to] = ends(path);
-    const stops = path.slice(0, -1).map((step) => step.to.name);
-    const link = `${from} is joined to ${to}${stops.length > 0 ? ` through ${listed(stops)}` : ""}`;
-    return isToOne(path) ? `${link}.` : `${link}, where a row of ${from} may meet many.`;
-  });
-  return distinctBy(sentences, (sentence) => sentence);
 }
 
 /** `paths` are the joins that the plan chose. */
@@ -171,8 +173,9 @@ export function explain(
   };
   const plain = read(false);
   const [table, another] = plain.reader.tables;
-  const { reader, words } = another ? read(true) : plain;
-  const namesTable = hasSeveralTables && !another && !words.includes(`rows in ${table}`);
+  const qualifies = another !== undefined || plain.reader.hasNamesakes;
+  const { reader, words } = qualifies ? read(true) : plain;
+  const namesTable = hasSeveralTables && !qualifies && !words.includes(`rows in ${table}`);
   const main = namesTable ? `In ${table}, ${words}.` : `${capitalized(words)}.`;
   const countsOnce =
     query.measures.length > 0 && !paths.every(isToOne)

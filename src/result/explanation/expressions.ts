@@ -39,11 +39,14 @@ const INFIX_FOR_DATES: typeof INFIX = {
   ">=": "is on or after",
 };
 
+/** Tests that have a plain opposite. */
+const NEGATED: typeof INFIX = { "=": "is not", in: "is not" };
+
 const PHRASES: Partial<Record<Operation, (...args: string[]) => string>> = {
   "%": (a, b) => `the remainder of ${a} ÷ ${b}`,
   negate: (a) => `minus ${a}`,
   abs: (a) => `${a} without its sign`,
-  round: (a, digits) => `${a} rounded to ${digits} decimal places`,
+  round: (a, digits) => `${a} rounded to ${placesInWords(digits)}`,
   floor: (a) => `${a} rounded down`,
   ceil: (a) => `${a} rounded up`,
   not: (a) => `it is not so that ${a}`,
@@ -66,11 +69,30 @@ const PHRASES: Partial<Record<Operation, (...args: string[]) => string>> = {
       .join(", "),
 };
 
+function placesInWords(digits: string): string {
+  if (digits === "0") return "a whole number";
+  if (/^-\d$/.test(digits)) return `the nearest ${10 ** -Number(digits)}`;
+  return `${digits} decimal place${digits === "1" ? "" : "s"}`;
+}
+
+/** The opposite of a simple test, as people would say it. */
+function oppositeInWords<Leaf extends Node>(
+  test: Expression<Leaf> | undefined,
+  leafInWords: (leaf: Leaf) => string,
+): string | undefined {
+  if (!test || !isCall(test) || test.args.some((arg) => isCall(arg))) return undefined;
+  const [subject, other] = test.args.map((arg) => expressionInWords(arg, leafInWords));
+  if (test.fn === "isNull") return `${subject} has a value`;
+  return NEGATED[test.fn] && `${subject} ${NEGATED[test.fn]} ${other}`;
+}
+
 function callInWords<Leaf extends Node>(
   call: Call<Leaf>,
   leafInWords: (leaf: Leaf) => string,
 ): string {
   const { fn, unit } = call;
+  const opposite = fn === "not" && oppositeInWords(call.args[0], leafInWords);
+  if (opposite) return opposite;
   const args = call.args.map((arg) => {
     const words = expressionInWords(arg, leafInWords);
     // A test reads well inside an "if" or an "and"; anything else that is put together needs brackets.
