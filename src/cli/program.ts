@@ -1,10 +1,11 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { addAsk } from "./commands/ask.js";
+import { addSchema } from "./commands/schema.js";
 import { EXIT_HELP } from "./exit-codes.js";
 import { print, printError } from "./terminal.js";
 
-const COMMANDS = [addAsk];
+const COMMANDS = [addAsk, addSchema];
 
 const ENVIRONMENT_HELP = `
 Environment, also read from .env:

@@ -1,0 +1,19 @@
+import type { Command } from "commander";
+import { type AgentFlags, openAgent, withAgentFlags } from "../agent-flags.js";
+import { print } from "../terminal.js";
+
+const EXAMPLES = `
+Examples:
+  semantic-agent schema --data ./shop > schema.json
+  semantic-agent ask "revenue by country" --data ./shop --schema schema.json`;
+
+/** Adds `schema`, which prints the schema for editing. */
+export function addSchema(program: Command): void {
+  withAgentFlags(program.command("schema"))
+    .description("Print the schema as JSON, to edit and pass back with --schema.")
+    .addHelpText("after", EXAMPLES)
+    .action(async (flags: AgentFlags) => {
+      const agent = await openAgent(flags);
+      print(`${JSON.stringify(await agent.schema(), null, 2)}\n`);
+    });
+}
