@@ -21,6 +21,8 @@ interface Shared {
   readonly index: MemberIndex;
   readonly clock: Clock;
   readonly resolved: Map<Entry, Member>;
+  /** Without these, a faulty member would be read again at each use, and uses can double at each step. */
+  readonly faults: Map<Entry, unknown>;
   /** The `define`s that each defined member can see. */
   readonly surroundings: Map<Entry, readonly NameIndex<Entry>[]>;
   /** The members being read, the outermost first. */
@@ -42,6 +44,7 @@ export class MemberScope implements Scope {
       index,
       clock,
       resolved: new Map(),
+      faults: new Map(),
       surroundings: new Map(),
       chain: [],
     });
@@ -111,7 +114,8 @@ export class MemberScope implements Scope {
   }
 
   private resolve(entry: Entry): Member {
-    const { resolved, surroundings, chain } = this.shared;
+    const { resolved, faults, surroundings, chain } = this.shared;
+    if (faults.has(entry)) throw faults.get(entry);
     return remember(resolved, entry, () => {
       if (chain.includes(entry)) fail("It is defined in terms of itself.");
       if (chain.length > LONGEST_CHAIN)
@@ -120,6 +124,9 @@ export class MemberScope implements Scope {
       chain.push(entry);
       try {
         return entry.kind === "dimension" ? readDimension(entry, scope) : readMeasure(entry, scope);
+      } catch (thrown) {
+        faults.set(entry, thrown);
+        throw thrown;
       } finally {
         chain.pop();
       }

@@ -130,3 +130,14 @@ test("clashing columns get longer names", async () => {
     "Books.count",
   ]);
 });
+
+test("a fault under many layers of members is found at once", () => {
+  const measures = doubling.map(({ name }, i) => ({
+    name,
+    type: "number",
+    sql: i ? `m${i - 1}` : "lnet",
+    filters: i ? [where(`m${i - 1}`, "set")] : [],
+  }));
+  const query = { define: { measures }, measures: ["m29"] };
+  return expectFault(() => agent.query(query), "invalid_query", 'no measure "lnet"');
+});
