@@ -64,6 +64,13 @@ function againstQuery(
 ): Scalar {
   const values = context.valuesOf(query);
   const { type, untyped } = firstShown(query);
+  const isComparison = check !== "=" && !isTextCheck(check);
+  if (isComparison && query.keys.length > 0 && (query.query.limit ?? 2) > 1) {
+    const message =
+      `${operator} compares ${quote(member.fullName)} with one value, but its query gives several rows. ` +
+      'Have it show one measure, such as a min or max, or give it "limit": 1.';
+    context.findings.checks.push({ relation: firstRows(values, 2), message });
+  }
   if (untyped || member.untyped) return NEVER;
   if (isTextCheck(check)) return test(check, asText(value), subquery(textsOf(values)));
   if (!areAlike(value.type, type)) return test("in", asText(value), subquery(textsOf(values)));
@@ -76,12 +83,6 @@ function againstQuery(
   const compared = value.type === "datetime" && type === "date" ? bucket(value, "day") : value;
   if (check === "=") return test("in", compared, subquery(values));
 
-  if (query.keys.length > 0 && (query.query.limit ?? 2) > 1) {
-    const message =
-      `${operator} compares ${quote(member.fullName)} with one value, but its query gives several rows. ` +
-      'Have it show one measure, such as a min or max, or give it "limit": 1.';
-    context.findings.checks.push({ relation: firstRows(values, 2), message });
-  }
   const source = sourceOf(values);
   const only = { name: "value", value: { fn: "max", argument: ref(source, 0) } } as const;
   return test(

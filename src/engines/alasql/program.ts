@@ -59,6 +59,12 @@ export class Program implements Binder {
     return typeof value === "object" ? bind() : remember(this.#paramNames, value, bind);
   }
 
+  word(word: string): string {
+    const name = generatedName("as", word);
+    this.#steps.push({ name, make: () => word });
+    return `$${name}`;
+  }
+
   step(hint: string, make: (runtime: Runtime) => unknown, text?: string): string {
     const name = generatedName(`s${this.#steps.length}`, hint);
     this.#steps.push({ name, make });

@@ -40,6 +40,8 @@ export interface Binder {
   relation(relation: Relation): string;
   /** A user's value, or list of values; `prepared` is the form in which functions take it. */
   param(value: Value | readonly Value[], prepared?: unknown): string;
+  /** One of our own words, such as a unit of time. */
+  word(word: string): string;
   /** Something made at run time, with the text that stands for it in the SQL shown. */
   step(hint: string, make: (runtime: Runtime) => unknown, text?: string): string;
   select(hint: string, sql: string): string;
@@ -154,8 +156,9 @@ class Printer {
         ? this.#values(arg, (values) => values.map((text) => String(text).toLowerCase()))
         : this.#scalar(arg);
     });
+    // Bound, because AlaSQL never finishes an aggregate that has a quote anywhere inside it.
     const detail = fn === "text" ? args[0]?.type : unit;
-    return invoke(OPERATIONS[fn][0], ...printed, ...(detail ? [`'${detail}'`] : []));
+    return invoke(OPERATIONS[fn][0], ...printed, ...(detail ? [this.binder.word(detail)] : []));
   }
 
   /** Binds the values of a list or a subquery, in the form that `prepare` gives them. */

@@ -1,0 +1,33 @@
+import { describe, expect, test } from "vitest";
+import { engines } from "../support/engines.js";
+import { library, librarySchema } from "../support/library.js";
+import { cells, expectFault, where } from "../support/queries.js";
+
+describe.each(engines)("on $name", ({ agent }) => {
+  const run = async (query, frames = library, schema = librarySchema()) =>
+    cells(await (await agent(frames, { schema })).query(query));
+  const measure = async (definition) =>
+    (await run({ define: { measures: [{ name: "m", ...definition }] }, measures: ["m"] }))[0][0];
+
+  test.each([
+    ["sum", 79],
+    ["avg", 15.8],
+    ["median", 14],
+    ["count_distinct", 4],
+  ])("%s gives a number when its own filter lists periods", async (type, expected) => {
+    const filters = [where("out", "equals", "2024", "2025")];
+    expect(await measure({ type, sql: "days", filters })).toBe(expected);
+  });
+
+  test("an aggregate gives a number when it turns a value into text", async () => {
+    expect(await measure({ type: "count_distinct", sql: "state || days" })).toBe(5);
+  });
+
+  test("a comparison with several rows is refused even where the member has no values", async () => {
+    const schema = [{ name: "T", dimensions: [{ name: "a", type: "number" }, { name: "b" }] }];
+    const filters = [{ member: "a", operator: "gt", query: { dimensions: ["b"] } }];
+    const frames = { T: { a: [null, null], b: [1, 2] } };
+    const call = () => run({ dimensions: ["b"], filters }, frames, schema);
+    await expectFault(call, "invalid_query", "several rows");
+  });
+});
