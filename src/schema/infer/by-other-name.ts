@@ -1,44 +1,70 @@
 import { isTemporal } from "../../common/values.js";
+import { byValues } from "./by-values.js";
 import { holders, holds, type Link, NEEDED, only, type Search } from "./link.js";
-import type { NamedColumn } from "./naming.js";
+import { isBareId, isHinted, type NamedColumn, type NamedTable } from "./naming.js";
 import { LINK_WORDS, OUTSIDE_WORDS, ROLES, SELF_WORDS, SUPERIOR_WORDS } from "./vocabulary.js";
 
-/** Fewer distinct values than this fall among another table's keys too easily. */
-const FEWEST_VALUES = 3;
-/** Ids that count up overlap by nature, so it takes this many to say anything. */
-const FEWEST_SERIALS = 20;
+/** The links that names have already settled, and the columns that they start from. */
+interface Settled {
+  readonly links: readonly Link[];
+  readonly referring: ReadonlySet<NamedColumn>;
+}
 
 /**
  * The key that a column refers to without naming its table: by the part that it names
  * (`manager_id`, `parent_id`), or else by values that could hardly match by chance.
- * `links` are those that names have already settled.
  */
 export async function byOtherName(
   from: NamedColumn,
-  links: readonly Link[],
+  { links, referring }: Settled,
   search: Search,
 ): Promise<NamedColumn | undefined> {
-  if (isTemporal(from.type) || from.isQuantity || from.stem.length === 0) return undefined;
+  if (isTemporal(from.type) || from.isQuantity) return undefined;
+  if (from.stem.length === 0 && !isBareId(from)) return undefined;
   if (from.stem.some((word) => OUTSIDE_WORDS.has(word))) return undefined;
-  const referring = new Set(links.map((link) => link.from));
   const keys = [...search.keys.values()].filter((key) => key !== from && !referring.has(key));
-  if (search.keys.get(from.table) !== from) {
-    const to = await byRole(from, keys, search);
-    if (to) return to;
-  }
-  if (!from.isKey && !from.isLink) return undefined;
-  const joined = new Set([from.table]);
-  for (const link of links) {
-    if (link.from.table === from.table) joined.add(link.to.table);
-    if (link.to.table === from.table) joined.add(link.from.table);
-  }
-  const strangers = keys.filter(({ table }) => !joined.has(table));
-  return byValues(from, strangers, search);
+  const outgoing = links.filter((link) => link.from.table === from.table);
+  const referred = new Set(outgoing.map((link) => link.to));
+  const isOwnKey = search.keys.get(from.table) === from;
+  const player = isOwnKey ? undefined : await byRole(from, { keys, referred }, search);
+  if (player) return player;
+  // A database that declares keys is not read column by column for ones that no name hints at.
+  const { uniqueKeys = [], foreignKeys = [] } = from.table.info;
+  if (!isHinted(from) && uniqueKeys.length + foreignKeys.length > 0) return undefined;
+
+  const joined = new Set([from.table, ...outgoing.map((link) => link.to.table)]);
+  for (const link of links) if (link.to.table === from.table) joined.add(link.from.table);
+  const targets = [...keys, ...leadingLabels(search).filter((label) => !referring.has(label))];
+  const strangers = targets.filter(({ table }) => !joined.has(table));
+  // Only text is telling enough to show a second reference to one table.
+  const isText = from.type === "string" && !(await search.evidence.wholeRange(from));
+  const to = await byValues(from, isText ? [...strangers, ...referred] : strangers, search);
+  if (to || isOwnKey) return to;
+  const paired = otherHalves(from.table, joined).flatMap((half) =>
+    strangers.filter(({ table }) => table.subject.join("") === half),
+  );
+  return only(await holders(search.evidence, from, paired, 1));
+}
+
+/** The text that leads each table with no evident key, which is then what the table lists. */
+function leadingLabels({ tables, keys }: Search): NamedColumn[] {
+  return tables
+    .filter((table) => !keys.has(table))
+    .flatMap(({ columns }) => columns.slice(0, 1))
+    .filter(({ position, type }) => position === 0 && type === "string");
+}
+
+/** What is left of a table's name without that of one it joins: `teacher` in `course_teachers`. */
+function otherHalves(table: NamedTable, joined: ReadonlySet<NamedTable>): string[] {
+  const name = table.subject.join("");
+  return [...joined]
+    .map(({ subject }) => name.replace(subject.join(""), ""))
+    .filter((half) => half !== "" && half !== name);
 }
 
 async function byRole(
   from: NamedColumn,
-  keys: readonly NamedColumn[],
+  { keys, referred }: { keys: readonly NamedColumn[]; referred: ReadonlySet<NamedColumn> },
   search: Search,
 ): Promise<NamedColumn | undefined> {
   const { evidence } = search;
@@ -58,45 +84,13 @@ async function byRole(
     const others = players.filter(
       (key) => key !== own || word === "by" || SUPERIOR_WORDS.has(word),
     );
-    if (players.length > 0) return only(await holders(evidence, from, others, NEEDED.likelyName));
+    if (players.length === 0) continue;
+    const found = await holders(evidence, from, others, NEEDED.likelyName);
+    // A game's winner is of the kind that the game already refers to.
+    return only(found) ?? only(found.filter((key) => referred.has(key)));
   }
   if (!SUPERIOR_WORDS.has(word)) return undefined;
   // With no table of staff, a chain of command shows itself by having someone at its top.
   const { rows, present } = await evidence.sample(from);
   return present < rows && (await isOwn()) ? own : undefined;
-}
-
-async function byValues(
-  from: NamedColumn,
-  keys: readonly NamedColumn[],
-  search: Search,
-): Promise<NamedColumn | undefined> {
-  const { evidence } = search;
-  const { values } = await evidence.sample(from);
-  if (values.length < FEWEST_VALUES) return undefined;
-  const range = await evidence.wholeRange(from);
-  const isUnique = await evidence.isUnique(from);
-  const telling: NamedColumn[] = [];
-  for (const to of keys) {
-    if (to.type !== from.type) continue;
-    const target = await evidence.sample(to);
-    // Two tables with the same keys and unlike names give no sign of which refers to which.
-    if (isUnique && target.complete && target.values.length <= values.length) continue;
-    const span = await evidence.wholeRange(to);
-    if (!range || !span) {
-      // Text is only looked for where the samples already meet, to spare a statement a table.
-      if (!range && !span && (await evidence.samplesMeet(from, to))) telling.push(to);
-      continue;
-    }
-    if (range.min < span.min || (target.complete && range.max > span.max)) continue;
-    const density = target.values.length / (span.max - span.min + 1);
-    const isScattered = density ** values.length < 1e-4 && density < 0.5;
-    const fillsIt =
-      target.complete &&
-      !isUnique &&
-      values.length >= Math.max(FEWEST_SERIALS, target.values.length / 2) &&
-      span.max - range.max <= (span.max - span.min) / 20;
-    if (isScattered || fillsIt) telling.push(to);
-  }
-  return only(await holders(evidence, from, telling, 1));
 }

@@ -1,6 +1,6 @@
 import { isTemporal } from "../../common/values.js";
 import { holds, type Link, NEEDED, type Search } from "./link.js";
-import { fit, isBareId, isUnnamed, type NamedColumn } from "./naming.js";
+import { fit, hasOwnInitial, isBareId, isUnnamed, type NamedColumn } from "./naming.js";
 import { isPairing } from "./own-keys.js";
 
 /** In a table that has a key already, fewer labels than this may be unique by chance. */
@@ -70,7 +70,8 @@ function couldOwn(column: NamedColumn, { keys }: Search): boolean {
 async function isCoincidence({ from, to }: Link, { evidence, keys }: Search): Promise<boolean> {
   if (isTemporal(from.type)) return false;
   const saysWhatItIs = from.isKey && from.stem.length > 0;
-  if (saysWhatItIs) return false;
+  // Courses and customers may each call their own key `cid`.
+  if (saysWhatItIs) return hasOwnInitial(from) && keys.get(from.table) === from;
   const range = await evidence.wholeRange(to);
   const countsFromOne = range !== undefined && range.min <= 1;
   if (!(await evidence.isUnique(from))) return countsFromOne && from.isKey;

@@ -24,9 +24,13 @@ export async function byTableName(
   search: Search,
 ): Promise<NamedColumn | undefined> {
   // A column named after its own table describes that table, unless it also has a role.
-  if (named.includes(from.table) && !refersToOwnTable(from, search)) return undefined;
+  const isOwn = named.includes(from.table) && !refersToOwnTable(from, search);
+  // But beside its own key, `group_id` in `user_groups` means the other table of groups.
+  const isSecondKey = from.isKey && ![undefined, from].includes(search.keys.get(from.table));
+  if (isOwn && !isSecondKey) return undefined;
   const found: NamedColumn[] = [];
   for (const table of named) {
+    if (isOwn && table === from.table) continue;
     const to = await keyIn(table, from, search);
     if (to) found.push(to);
   }
@@ -106,6 +110,7 @@ function targetsIn(table: NamedTable, from: NamedColumn, { keys }: Search): Name
       ...named.filter(({ marker }) => marker === from.marker),
       ...(reachesKey ? [key] : []),
       ...named,
+      ...table.columns.filter(({ spelling }) => spelling === from.marker),
       ...labels,
     ]),
   ];

@@ -5,7 +5,8 @@ import type { NamedColumn } from "./naming.js";
 /** Enough distinct values to judge a join by, and few enough for one statement. */
 const MOST_PROBES = 200;
 
-interface Range {
+/** The least and greatest of some numbers. */
+export interface Range {
   readonly min: number;
   readonly max: number;
 }
@@ -17,6 +18,7 @@ export class Evidence {
   readonly #unique = new Map<NamedColumn, boolean>();
   readonly #sets = new Map<NamedColumn, ReadonlySet<Value>>();
   readonly #ranges = new Map<NamedColumn, Range | undefined>();
+  readonly #serials = new Set<NamedColumn>();
 
   constructor(profile: Profile) {
     this.#profile = profile;
@@ -60,6 +62,13 @@ export class Evidence {
     return probes.filter((value) => held.has(value)).length / probes.length;
   }
 
+  /** Whether the samples alone show that `to` lacks a value of `from`. */
+  async surelyLacks(from: NamedColumn, to: NamedColumn): Promise<boolean> {
+    if (!(await this.sample(to)).complete) return false;
+    const held = await this.#held(to);
+    return (await this.sample(from)).values.some((value) => !held.has(value));
+  }
+
   /** Whether two columns' samples have a value in common, which takes no further statement. */
   async samplesMeet(from: NamedColumn, to: NamedColumn): Promise<boolean> {
     const held = await this.#held(to);
@@ -70,6 +79,17 @@ export class Evidence {
     const held = this.#sets.get(column) ?? new Set((await this.sample(column)).values);
     this.#sets.set(column, held);
     return held;
+  }
+
+  /** Whether all of `keys` that are whole numbers start near zero and leave few gaps. */
+  async allCountUp(keys: readonly NamedColumn[]): Promise<boolean> {
+    for (const key of keys) {
+      if (this.#serials.has(key)) continue;
+      const span = await this.wholeRange(key);
+      if (span && span.max > 2 * (await this.sample(key)).values.length) return false;
+      this.#serials.add(key);
+    }
+    return true;
   }
 
   /** The least and greatest sampled values, if all are whole numbers or text that spells one. */

@@ -3,13 +3,13 @@ import { wordsOf } from "../../common/names.js";
 import type { ValueType } from "../../common/values.js";
 import { isNamedAsKey } from "../../data/key-names.js";
 import type { TableInfo } from "../../data/profile.js";
+import { type Clues, ownKeySpellings, spellingOf, splitMarker } from "./markers.js";
 import {
   ID_WORDS,
   KEY_WORDS,
   LINK_WORDS,
   NATURAL_KEYS,
   QUANTITY_WORDS,
-  SERIAL_WORDS,
   STORAGE_WORDS,
 } from "./vocabulary.js";
 
@@ -45,25 +45,29 @@ export interface NamedColumn {
 /** How well some words name a table, from not at all to exactly. */
 export const FIT = { none: 0, abbreviation: 1, ending: 2, exact: 3 } as const;
 
-const GLUED_MARKER = /^(.{3,}?)(id|key|code|no|num|number)$/;
-
 /** Takes apart the name of every table and column, once. */
 export function nameTables(tables: readonly TableInfo[]): NamedTable[] {
-  const shared = sharedPrefix(tables).length;
+  const shared = sharedPrefix(tables, 3).length;
   const named = tables.map((info) => ({
     info,
     subject: subjectOf(wordsOf(info.name).slice(shared)),
     columns: [] as NamedColumn[],
   }));
-  const isSubject = (word: string) => named.some(({ subject }) => fit([word], subject) > FIT.none);
+  const clues: Clues = {
+    isSubject: (word) => {
+      const stem = [singular(word)];
+      return named.some(({ subject }) => fit(stem, subject) > FIT.none);
+    },
+    ownKeys: new Set(named.flatMap(({ info, subject }) => ownKeySpellings(info, subject))),
+  };
   for (const table of named) {
     // Only a short tag, as in `o_custkey`: a whole word such as `order` says what a column is.
-    const [tag] = sharedPrefix(table.info.columns);
+    const [tag] = sharedPrefix(table.info.columns, 2);
     const tagged = tag !== undefined && tag.length <= 2 && !KEY_WORDS.has(tag) ? 1 : 0;
     table.info.columns.forEach(({ name, type, fault }, position) => {
       if (fault !== undefined || type === "boolean") return;
       const words = wordsOf(name).slice(tagged);
-      table.columns.push({ table, name, type, position, ...readName(name, words, isSubject) });
+      table.columns.push({ table, name, type, position, ...readName(name, words, clues) });
     });
   }
   return named;
@@ -72,6 +76,8 @@ export function nameTables(tables: readonly TableInfo[]): NamedTable[] {
 /** How well `stem` names a table about `subject`: `item` ends `order item`, `dept` abbreviates. */
 export function fit(stem: readonly string[], subject: readonly string[]): number {
   if (stem.length === 0 || subject.length === 0) return FIT.none;
+  // Most names differ at once, and every column is tried against every table.
+  if (!subject.some((word) => word[0] === stem[0]?.[0])) return FIT.none;
   const [short, long] = [stem.join(""), subject.join("")];
   if (short === long) return FIT.exact;
   if (endsWithWords(subject, stem)) return FIT.ending;
@@ -100,15 +106,27 @@ export function isBareId({ stem, marker }: NamedColumn): boolean {
   return stem.length === 0 && ID_WORDS.has(marker ?? "");
 }
 
+/** Whether a column's name hints that it refers to something. */
+export function isHinted({ isKey, isLink }: NamedColumn): boolean {
+  return isKey || isLink;
+}
+
+/** Whether a column's stem is just the first letter or two of its own table, as in `students.sid`. */
+export function hasOwnInitial({ stem, table }: NamedColumn): boolean {
+  const start = stem.join("");
+  return start !== "" && start.length < 3 && table.subject.join("").startsWith(start);
+}
+
 /** Whether a table's name says nothing of its rows, as `Table1` and `Sheet2` don't. */
 export function isUnnamed({ info }: NamedTable): boolean {
   return /^(table|sheet)\s*\d*$/i.test(info.name);
 }
 
-/** A word's start (`cust`), or a few of its letters that end in consonants (`dept`). */
+/** A word's start (`cust`), a few of its letters (`dept`), or its singular in Italian (`cliente`). */
 function abbreviates(short: string, long: string): boolean {
   if (short.length < 3 || short[0] !== long[0]) return short === long;
   if (long.startsWith(short)) return true;
+  if (short.length > 4 && short.replace(/[aeo]$/, "") === long.replace(/[ei]$/, "")) return true;
   if (short.length > 4 || /[aeiou]/.test(short.slice(2))) return false;
   let at = 0;
   for (const letter of short) {
@@ -119,9 +137,9 @@ function abbreviates(short: string, long: string): boolean {
 }
 
 /** The leading words that all the names share, as an application's prefix in `shop_orders`. */
-function sharedPrefix(things: readonly { readonly name: string }[]): string[] {
+function sharedPrefix(things: readonly { readonly name: string }[], fewest: number): string[] {
   const names = things.map(({ name }) => wordsOf(name));
-  if (names.length < 3) return [];
+  if (names.length < fewest) return [];
   const isShared = (index: number) =>
     names.every((words) => words.length > index + 1 && words[index] === names[0]?.[index]);
   let length = 0;
@@ -138,31 +156,13 @@ function singular(word: string): string {
   return pluralize.singular(word) || word;
 }
 
-function readName(name: string, words: readonly string[], isSubject: (word: string) => boolean) {
-  const { rest, marker } = splitMarker(words, isSubject);
+function readName(name: string, words: readonly string[], clues: Clues) {
+  const { rest, marker } = splitMarker(words, clues);
   const last = words.at(-1) ?? "";
   const isKey = marker !== undefined || isNamedAsKey(name) || NATURAL_KEYS.has(last);
   const isLink = !isKey && words.length > 1 && LINK_WORDS.has(last);
   const stem = (isLink ? rest.slice(0, -1) : rest).map(singular);
   const isPlural = !isLink && singular(last) !== last;
   const isQuantity = !isKey && (isPlural || stem.some((word) => QUANTITY_WORDS.has(word)));
-  return { spelling: words.join("") || name, stem, marker, isKey, isLink, isQuantity };
-}
-
-function splitMarker(
-  words: readonly string[],
-  isSubject: (word: string) => boolean,
-): { rest: readonly string[]; marker?: string } {
-  const [first = "", last = ""] = [words[0], words.at(-1)];
-  if (words.at(-2) === "of") return { rest: words };
-  if (KEY_WORDS.has(last) || (SERIAL_WORDS.has(last) && words.length > 1)) {
-    return { rest: words.slice(first === "fk" ? 1 : 0, -1), marker: last };
-  }
-  if (KEY_WORDS.has(first)) return { rest: words.slice(1), marker: first };
-  // `customerid` is split only because a table is about customers; `valid` stays whole.
-  const [, start, marker] = GLUED_MARKER.exec(last) ?? [];
-  if (start !== undefined && marker !== undefined && isSubject(singular(start))) {
-    return { rest: [...words.slice(0, -1), start], marker };
-  }
-  return { rest: words };
+  return { spelling: spellingOf(words) || name, stem, marker, isKey, isLink, isQuantity };
 }

@@ -1,5 +1,5 @@
 import type { Evidence } from "./evidence.js";
-import { FIT, fit, isBareId, type NamedColumn, type NamedTable } from "./naming.js";
+import { FIT, fit, hasOwnInitial, isBareId, type NamedColumn, type NamedTable } from "./naming.js";
 
 /** The column that identifies the rows of each table that has an evident one. */
 export type OwnKeys = ReadonlyMap<NamedTable, NamedColumn>;
@@ -34,7 +34,8 @@ export function isPairing({ info, columns }: NamedTable): boolean {
 function claim(column: NamedColumn): number {
   if (isBareId(column)) return FIT.exact + 1;
   if (column.marker === undefined) return FIT.none;
-  return column.stem.length === 0 ? FIT.abbreviation : fit(column.stem, column.table.subject);
+  if (column.stem.length === 0 || hasOwnInitial(column)) return FIT.abbreviation;
+  return fit(column.stem, column.table.subject);
 }
 
 async function ownKey(table: NamedTable, evidence: Evidence): Promise<NamedColumn | undefined> {
@@ -45,7 +46,9 @@ async function ownKey(table: NamedTable, evidence: Evidence): Promise<NamedColum
   const named = namedAsOwnKey(table);
   const keys = table.columns.filter(({ isKey }) => isKey);
   // With several keys and none named after the table, only a leading one is evidently its own.
-  const unnamed = keys.filter(({ position }) => position === 0 || keys.length === 1);
+  const unnamed = keys
+    .slice(0, 1)
+    .filter(({ position, marker }) => position === 0 || keys.length === 1 || marker === undefined);
   for (const column of isPairing(table) ? named : [...named, ...unnamed]) {
     if (await evidence.identifiesRows(column)) return column;
   }

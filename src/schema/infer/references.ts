@@ -61,8 +61,9 @@ async function guessLinks(search: Search, declared: readonly Reference[]): Promi
     const found = await bySharedName(group, (column) => open.has(column), search);
     found.forEach(accept);
   }
-  const settled = [...declaredLinks(columns, declared), ...links];
-  for (const { to } of settled) open.delete(to);
+  const known = [...declaredLinks(columns, declared), ...links];
+  const settled = { links: known, referring: new Set(known.map(({ from }) => from)) };
+  for (const { to } of known) open.delete(to);
   for (const from of open) {
     // A name that means one table is not sent to another because its values missed.
     const to = accountedFor.has(from) ? undefined : await byOtherName(from, settled, search);

@@ -4,16 +4,21 @@ const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 export const ID_WORDS = words("id uid uuid guid pk");
 
 /** Words that mark a column as a key at either end of its name: `customer_id`, `id_customer`. */
-export const KEY_WORDS = new Set([...ID_WORDS, ...words("key code cd fk sk ref")]);
+export const KEY_WORDS = new Set([
+  ...ID_WORDS,
+  ...words("key code cod codigo codice cd fk sk ref"),
+]);
 
 /** Words that mark a key only at the end: `invoice_number`, but not `number_of_invoices`. */
-export const SERIAL_WORDS = words("no nr nbr num number");
+export const SERIAL_WORDS = words("no nr nbr num number numero nummer");
 
 /** Identifiers that are issued in the world at large, and so are keys with no marker. */
-export const NATURAL_KEYS = words("sku isbn upc ean gtin vin iban isin ticker email username slug");
+export const NATURAL_KEYS = words(
+  "sku isbn upc ean gtin vin iban isin ssn ticker email username slug",
+);
 
 /** Endings that make a name a relation to something else: `approved_by`, `assigned_to`. */
-export const LINK_WORDS = words("by to via from of");
+export const LINK_WORDS = words("by to from of");
 
 /** Words in a table's name that say how it is stored, not what it holds. */
 export const STORAGE_WORDS = words(
@@ -27,7 +32,7 @@ export const QUANTITY_WORDS = words(
 );
 
 /** Words that point to another row of the same table. */
-export const SELF_WORDS = words("parent previous prev next predecessor successor");
+export const SELF_WORDS = words("parent previous prev next predecessor successor reply");
 
 /** Words for an identifier that another system gave. */
 export const OUTSIDE_WORDS = words("external ext legacy old source alt alternate");
@@ -56,6 +61,7 @@ export const ROLES: readonly {
   { words: words("customer client buyer purchaser payer user"), playedBy: [CUSTOMERS, PEOPLE] },
   {
     words: words("by author owner creator editor reviewer assignee assigned sender recipient"),
-    playedBy: [PEOPLE, STAFF],
+    playedBy: [PEOPLE, STAFF, words("account")],
   },
+  { words: words("winner loser opponent"), playedBy: [words("team club player")] },
 ];

@@ -18,7 +18,16 @@ describe("a column that names a table", () => {
     ["addresses", "address_id", "billing_address_id"],
     ["order_line_items", "id", "order_item_id"],
     ["sale_statuses", "id", "status_id"],
-    ["shippers", "shipper_id", "shipper_via"],
+    ["depots", "depot_id", "depot_from"],
+    ["teams", "id", "team1_id"],
+    ["teams", "id", "team_id_2"],
+    ["firms", "id", "firm_id_buyer"],
+    ["clienti", "id", "cliente_id"],
+    ["paises", "codigo", "cod_pais"],
+    ["Lieferanten", "Nr", "LieferantNr"],
+    ["auteurs", "num_auteur", "num_auteur"],
+    ["SLSREP", "REPNO", "SLSREP"],
+    ["Division", "Dnumber", "Dno"],
   ])("reaches %s.%s from %s", async (table, key, column) => {
     const frames = { [table]: { [key]: ids }, sales: { id: ids, [column]: refs } };
     expect(await joinsOf(frames)).toEqual([`sales.${column} = ${table}.${key}`]);
