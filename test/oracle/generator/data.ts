@@ -1,0 +1,97 @@
+import { CELLS } from "./cells.js";
+
+const NAMES = ["Alpha", "Beta", "Gamma", "Delta", "Omega"];
+const COLUMNS = {
+  label: "string",
+  'odd "name"': "string",
+  n: "integer",
+  x: "fraction",
+  flag: "boolean",
+  due: "date",
+  seen: "datetime",
+};
+const KEYS = {
+  integer: [0, 1, 2, 3, 4, 5, 6],
+  string: ["a", "A", "a,b", "b", "null", "__proto__", "é"],
+  date: CELLS.date.slice(0, 7),
+};
+
+function addColumn(table, column, pool, cellAt) {
+  const type = pool === "integer" || pool === "fraction" ? "number" : pool;
+  const name = column.replace(/\W+/g, "");
+  for (const [at, row] of table.rows.entries()) row[column] = cellAt(at);
+  const blank = table.rows.every((row) => row[column] === null);
+  table.dimensions.push({
+    name,
+    table: table.name,
+    column,
+    type,
+    blank,
+    whole: pool === "integer",
+  });
+}
+
+/** Times that are all midnight would load as plain dates. */
+export function keepsItsTimes({ rows }) {
+  const times = rows.flatMap(({ seen }) => seen ?? []);
+  return times.length === 0 || times.some((time) => !time.endsWith("T00:00:00"));
+}
+
+function randomTable(dice, name) {
+  const rows = dice.chance(4) ? [] : dice.several(1, 7, () => ({}));
+  const table = { name, rows, dimensions: [], measures: [] };
+  for (const [column, pool] of Object.entries(COLUMNS)) {
+    const values = dice.several(2, 6, () => dice.pick(CELLS[pool]));
+    addColumn(table, column, pool, () => (dice.chance(15) ? null : dice.pick(values)));
+  }
+  if (!keepsItsTimes(table)) rows[0].seen = CELLS.datetime[0];
+  return table;
+}
+
+/** Adds the columns of one end of a join. With `distinct`, no two rows get the same key. */
+function addKey(dice, table, prefix, pools, distinct) {
+  return pools.map((pool, part) => {
+    const choose = (at) => {
+      if (pools.length === 1) return distinct ? at : dice.int(0, dice.chance(80) ? 2 : 6);
+      return distinct ? [at >> 1, at % 2][part] : dice.int(0, 1);
+    };
+    const column = `${prefix}_${part}`;
+    addColumn(table, column, pool, (at) => (dice.chance(10) ? null : KEYS[pool][choose(at)]));
+    return column;
+  });
+}
+
+function randomJoin(dice, pair, at) {
+  const tables = dice.chance(50) ? pair : pair.toReversed();
+  const pools = dice.several(1, dice.chance(30) ? 2 : 1, () => dice.pick(Object.keys(KEYS)));
+  const distinct = [dice.chance(10), dice.chance(80)];
+  const sides = dice.pick([[0], [0], [0], [1], [0, 1]]);
+  return {
+    tables: tables.map((table) => table.name),
+    columns: tables.map((table, side) =>
+      addKey(dice, table, `${["ref", "key"][side]}${at}`, pools, distinct[side]),
+    ),
+    declarations: sides.map((side) => ({
+      side,
+      type: dice.pick(["left", "left", "right", "full", "inner"]),
+    })),
+    // Declared many-to-many, whatever the data says.
+    loose: dice.chance(8),
+  };
+}
+
+/** Tables and joins that form a tree, or with `cycle`, a tree and one join more. */
+export function randomData(dice, { cycle = false } = {}) {
+  const count = cycle ? dice.int(3, 5) : dice.pick([1, 2, 2, 3, 3, 3, 4, 4, 5]);
+  const tables = NAMES.slice(0, count).map((name) => randomTable(dice, name));
+  const pairs = tables.slice(1).map((table, at) => [table, tables[dice.int(0, at)]]);
+  if (cycle) {
+    const [last, parent] = pairs.at(-1);
+    pairs.push([last, dice.pick(tables.filter((table) => table !== last && table !== parent))]);
+  }
+  const joins = pairs.map((pair, at) => randomJoin(dice, pair, at));
+  for (const { rows } of tables) {
+    if (rows.length > 0 && dice.chance(20)) rows.push({ ...dice.pick(rows) });
+  }
+  return { tables, joins };
+}
