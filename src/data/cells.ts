@@ -1,5 +1,6 @@
 import { quote } from "../common/names.js";
 import type { Note } from "../common/values.js";
+import type { Habits } from "./habits.js";
 import { isNamedAsKey } from "./key-names.js";
 
 /** How cells are read where they don't tell by themselves. */
@@ -10,6 +11,16 @@ export interface ReadOptions {
 
 /** The mark between a number's whole part and its fraction. */
 export type DecimalMark = "." | ",";
+
+/** What a column's reader knows beyond its cells. */
+export interface ColumnHints {
+  /** The mark that the user gave, which outranks the cells. */
+  readonly decimalMark?: DecimalMark;
+  /** The separator of the file that it came from. */
+  readonly delimiter?: string;
+  /** What the table's other columns show. */
+  readonly neighbours?: Habits;
+}
 
 /** A column before it has a type. */
 export interface RawColumn {
@@ -32,13 +43,18 @@ export interface Conversion {
 const CELLS_PER_ODD_CELL = 20;
 const MOST_QUOTED = 5;
 const MISSING_MARKER =
-  /^(?:|#?n\/?a|n\.a\.?|<na>|nan|nat|null|\(null\)|nil|none|undefined|\\n|[-–—]+|\*+|\?+|\.+|…)$/i;
+  /^(?:|#?n\/?a|n\.a\.?|<na>|#(?:div\/0!|value!|ref!|num!|null!|name\?)|nan|nat|null|\(null\)|nil|none|undefined|\\n|[-–—]+|\*+|\?+|\.+|…)$/i;
 
 /** Whether a cell is missing whatever its column's type is. */
 export function isMissing(cell: unknown): boolean {
   if (typeof cell === "string") return isBlank(cell);
   if (cell instanceof Date) return Number.isNaN(cell.getTime());
   return cell === null || cell === undefined || Number.isNaN(cell);
+}
+
+/** Whether text is blank or, like `NA` and `-`, stands for a missing number or date. */
+export function isMissingMarker(text: string): boolean {
+  return MISSING_MARKER.test(text.trim());
 }
 
 /** Whether text is empty or only spaces. */
@@ -83,7 +99,7 @@ export function convert(
       continue;
     }
     if (reading === "veto") return undefined;
-    if (typeof cell === "string" ? MISSING_MARKER.test(cell.trim()) : isMissing(cell)) continue;
+    if (typeof cell === "string" ? isMissingMarker(cell) : isMissing(cell)) continue;
     if (oddRows.push(row) > mostOdd) return undefined;
   }
   const fits = oddRows.length * CELLS_PER_ODD_CELL <= fitting + oddRows.length;

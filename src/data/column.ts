@@ -1,21 +1,28 @@
 import { readBoolean } from "./booleans.js";
 import {
+  type ColumnHints,
   convert,
-  type DecimalMark,
   oddCellNotes,
   type RawColumn,
   type ReadOptions,
 } from "./cells.js";
 import { readDateColumn } from "./date-column.js";
+import type { Spelling } from "./habits.js";
+import { readMonthColumn } from "./month-column.js";
 import { readNumberColumn } from "./number-column.js";
 import type { Column } from "./table.js";
 import { readTextColumn } from "./text-column.js";
 
 /** Gives a column the one type that its cells spell, or else text, which loses nothing. */
-export function readColumn(column: RawColumn, options: ReadOptions, mark?: DecimalMark): Column {
+export function readColumn(
+  column: RawColumn,
+  options: ReadOptions,
+  hints: ColumnHints,
+): Column & Spelling {
   return (
-    readNumberColumn(column, mark) ??
-    readDateColumn(column, options) ??
+    readNumberColumn(column, hints) ??
+    readDateColumn(column, options, hints) ??
+    readMonthColumn(column) ??
     readBooleanColumn(column) ??
     readTextColumn(column)
   );

@@ -3,6 +3,7 @@ import { quote } from "../common/names.js";
 import type { Note } from "../common/values.js";
 import {
   betterFit,
+  type ColumnHints,
   type Conversion,
   cellText,
   convert,
@@ -12,6 +13,7 @@ import {
   type ReadOptions,
 } from "./cells.js";
 import { FIRST_YEAR_OF_1900S, readDate, readIsoDate, readUtcStamp } from "./dates.js";
+import type { Spelling } from "./habits.js";
 import type { Column } from "./table.js";
 import { wallClock } from "./zones.js";
 
@@ -25,28 +27,39 @@ interface Evidence {
 
 type Attempt = Conversion & Evidence;
 
-/** The column as dates or times, if it is. Its own cells outrank `dateOrder`. */
-export function readDateColumn(column: RawColumn, options: ReadOptions): Column | undefined {
-  const order = options.dateOrder ?? "dmy";
+/** The column as dates or times, if it is. Its cells outrank `dateOrder`, and that its neighbours. */
+export function readDateColumn(
+  column: RawColumn,
+  options: ReadOptions,
+  { neighbours }: ColumnHints,
+): (Column & Spelling) | undefined {
+  const order = options.dateOrder ?? neighbours?.order ?? "dmy";
+  const otherOrder = order === "dmy" ? "mdy" : "dmy";
   const evidence: Evidence = { needsOrder: false, hasShortYear: false };
   const first = attempt(column, order, evidence);
   const isClear = !evidence.needsOrder || (options.dateOrder && first?.oddRows.length === 0);
   const second = isClear
     ? undefined
-    : attempt(column, order === "dmy" ? "mdy" : "dmy", { needsOrder: true, hasShortYear: false });
+    : attempt(column, otherOrder, { needsOrder: true, hasShortYear: false });
   const better = betterFit(first, second);
   const chosen = better ?? first;
   if (!chosen) return undefined;
 
   const { name } = column;
   const fault = !better && !options.dateOrder && second && orderFault(column, chosen, second);
-  if (fault) return { name, type: "date", numbers: chosen.numbers.fill(NaN), fault };
+  if (fault && !neighbours?.order) {
+    return { name, type: "date", numbers: chosen.numbers.fill(NaN), fault, needs: "order" };
+  }
   const numbers = inTimezone(chosen, options.timezone);
   const notes = [
     ...oddCellNotes(column, chosen.oddRows, "a date"),
     ...(chosen.hasShortYear ? [shortYearNote(column)] : []),
+    ...(fault ? [borrowedOrderNote(column, order)] : []),
   ];
-  return { name, type: areMidnights(numbers) ? "date" : "datetime", numbers, notes };
+  const shows = better?.needsOrder
+    ? ({ order: better === first ? order : otherOrder } as const)
+    : undefined;
+  return { name, type: areMidnights(numbers) ? "date" : "datetime", numbers, notes, shows };
 }
 
 function attempt(column: RawColumn, order: "dmy" | "mdy", evidence: Evidence): Attempt | undefined {
@@ -102,6 +115,13 @@ function areMidnights(times: Float64Array): boolean {
     if (days > Math.floor(days)) return false;
   }
   return true;
+}
+
+function borrowedOrderNote(column: RawColumn, order: "dmy" | "mdy"): Note {
+  const message =
+    `${placeOf(column)} was read with the ${order === "dmy" ? "day" : "month"} first, like the ` +
+    "table's other dates, since its own values don't tell. If that is wrong, set dateOrder.";
+  return { code: "assumed_date_order", message };
 }
 
 function shortYearNote(column: RawColumn): Note {

@@ -1,4 +1,5 @@
 import { DAY } from "../common/calendar.js";
+import { monthOf } from "./months.js";
 
 /** A date or time as it was spelled. */
 export interface SpelledDate {
@@ -14,10 +15,6 @@ export interface SpelledDate {
 /** Years of two digits from this one on are in the 1900s, as in POSIX. */
 export const FIRST_YEAR_OF_1900S = 69;
 
-const MONTHS =
-  "january february march april may june july august september october november december".split(
-    " ",
-  );
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334];
 const DAYS_BEFORE_1970 = 719_162;
@@ -25,9 +22,11 @@ const LONGEST_DATE = 80;
 
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
+const YEAR_FIRST_IN_WORDS = /^(\d{4})\s?([年년])\s?(\d\d?)\s?[月월]\s?(\d\d?)\s?[日일]/;
+const YEAR_THEN_NAME = /^(\d{4})([\s/-])(\p{L}{3,10})\2(\d\d?)(?![\d:])/u;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const DAY_THEN_NAME =
-  /^(\d\d?)(?:st|nd|rd|th|\.)?[\s/-]?([a-z]{3,9})\.?,?[\s/-]?(\d{4}|\d\d)(?![\d:])/i;
+  /^(\d\d?)(?:st|nd|rd|th|er|\.)?(?:\s(?:de|of)\s|[\s/-])?(\p{L}{3,10})\.?,?(?:\sde\s|[\s/-])?(\d{4}|\d\d)(?![\d:])/iu;
 const NAME_THEN_DAY =
   /^([a-z]{3,9})\.?[\s/-]+(\d\d?)(?:st|nd|rd|th)?(?:,\s*|[\s/-])(\d{4}|\d\d)(?![\d:])/i;
 const TIME =
@@ -79,7 +78,7 @@ interface DateParts {
 }
 
 function splitDate(text: string, order: "dmy" | "mdy"): DateParts | undefined {
-  let match = YEAR_FIRST.exec(text);
+  let match = YEAR_FIRST.exec(text) ?? YEAR_FIRST_IN_WORDS.exec(text);
   if (match) return { year: match[1], month: match[3], day: match[4], length: match[0].length };
   match = YEAR_LAST.exec(text);
   if (match) {
@@ -92,6 +91,10 @@ function splitDate(text: string, order: "dmy" | "mdy"): DateParts | undefined {
   match = DAY_THEN_NAME.exec(text);
   if (match) {
     return { year: match[3], month: monthOf(match[2]), day: match[1], length: match[0].length };
+  }
+  match = YEAR_THEN_NAME.exec(text);
+  if (match) {
+    return { year: match[1], month: monthOf(match[3]), day: match[4], length: match[0].length };
   }
   match = NAME_THEN_DAY.exec(text);
   if (!match) return undefined;
@@ -112,19 +115,17 @@ function readTime(text: string): Pick<SpelledDate, "time" | "offset"> | undefine
   return Number.isNaN(offset) ? undefined : { time, offset: sign === "-" ? -offset : offset };
 }
 
-function monthOf(name = ""): number {
-  const lower = name.toLowerCase();
-  return MONTHS.findIndex((month) => month.startsWith(lower)) + 1;
-}
-
 function twoDigits(text: string, index: number): number {
   const tens = text.charCodeAt(index) - 48;
   const ones = text.charCodeAt(index + 1) - 48;
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NaN;
 }
 
-// `Date.UTC` is slower, rolls 30 February over into March, and moves the years below 100.
-function startOfDay(year: number, month: number, day: number): number {
+/**
+ * A day's first millisecond, or `NaN` if there is no such day. `Date.UTC` is slower, rolls
+ * 30 February over into March, and moves the years below 100.
+ */
+export function startOfDay(year: number, month: number, day: number): number {
   const leapDay = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
   const lastDay = (MONTH_LENGTHS[month - 1] ?? 0) + (month === 2 ? leapDay : 0);
   if (!(day >= 1 && day <= lastDay)) return NaN;

@@ -3,6 +3,7 @@ import { quote } from "../common/names.js";
 import { isRecord } from "../common/values.js";
 import { isMissing } from "./cells.js";
 import { foreignColumns, type NamedCells } from "./foreign-tables.js";
+import { originOf } from "./origin.js";
 
 type Row = Record<string, unknown>;
 
@@ -71,7 +72,9 @@ function listColumns(frame: unknown, path: string): NamedCells[] {
     throw invalidData(path, `This is ${kind}. ${fix}`);
   }
   const columns: NamedCells[] = [];
-  for (const [name, cells] of Object.entries(frame)) {
+  const known = originOf(frame).columnOrder?.filter((name) => Object.hasOwn(frame, name)) ?? [];
+  for (const name of new Set([...known, ...Object.keys(frame)])) {
+    const cells = frame[name];
     if (!isList(cells)) {
       const fix = "A column must be an array; to pass a single row, put it in an array.";
       throw invalidData(`${path}.${name}`, `This is ${kindOf(cells)}. ${fix}`);

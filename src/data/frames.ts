@@ -1,9 +1,10 @@
 import { messageOf, SemanticAgentError } from "../common/errors.js";
 import { freeName } from "../common/names.js";
-import type { ReadOptions } from "./cells.js";
+import type { ColumnHints, RawColumn, ReadOptions } from "./cells.js";
 import { readColumn } from "./column.js";
 import { isForeignTable } from "./foreign-tables.js";
 import { columnsOf, firstPresent, invalidData, isList, isRow, kindOf } from "./frame-columns.js";
+import { type Spelling, sharedHabits } from "./habits.js";
 import { originOf } from "./origin.js";
 import type { Column, Table } from "./table.js";
 
@@ -72,21 +73,35 @@ function holdsFrames(data: readonly unknown[]): boolean {
 }
 
 function readFrame(frame: unknown, table: string, path: string, options: ReadOptions): Table {
-  const { notes, decimalMark } = originOf(Object(frame));
-  const columns = new Map<string, Column>();
+  const { notes, decimalMark, delimiter } = originOf(Object(frame));
+  const columns = new Map<string, Column & Spelling>();
+  const open: RawColumn[] = [];
   let rowCount = 0;
-  for (const [given, cells] of columnsOf(frame, path)) {
-    const wanted = given.trim() === "" ? `column_${columns.size + 1}` : given;
-    const name = freeName(wanted, (candidate) => columns.has(candidate));
-    rowCount = cells.length;
+
+  function read(raw: RawColumn, neighbours?: ColumnHints["neighbours"]): Column & Spelling {
     try {
-      columns.set(name, readColumn({ table, name, cells }, options, decimalMark));
+      return readColumn(raw, options, { decimalMark, delimiter, neighbours });
     } catch (error) {
       if (error instanceof SemanticAgentError) throw error;
       const reason = messageOf(error).split("\n")[0];
       const fix = "Cells should be numbers, text, booleans, dates or null.";
-      throw invalidData(`${path}.${given}`, `A cell cannot be read (${reason}). ${fix}`, error);
+      throw invalidData(`${path}.${raw.name}`, `A cell cannot be read (${reason}). ${fix}`, error);
     }
+  }
+
+  for (const [given, cells] of columnsOf(frame, path)) {
+    const wanted = given.trim() === "" ? `column_${columns.size + 1}` : given;
+    const name = freeName(wanted, (candidate) => columns.has(candidate));
+    const column = read({ table, name, cells });
+    rowCount = cells.length;
+    columns.set(name, column);
+    // A copy, since the next column may reuse the buffer.
+    if (column.needs) open.push({ table, name, cells: Array.from(cells) });
+  }
+  const neighbours = sharedHabits([...columns.values()]);
+  for (const raw of open) {
+    const needs = columns.get(raw.name)?.needs;
+    if (needs && neighbours[needs]) columns.set(raw.name, read(raw, neighbours));
   }
   return { name: table, rowCount, columns: [...columns.values()], notes };
 }

@@ -3,6 +3,7 @@ import type { Note } from "../common/values.js";
 import {
   betterFit,
   type CellReading,
+  type ColumnHints,
   type Conversion,
   cellText,
   convert,
@@ -11,9 +12,10 @@ import {
   placeOf,
   type RawColumn,
 } from "./cells.js";
+import type { Spelling } from "./habits.js";
 import { isNamedAsKey } from "./key-names.js";
 import { readNumber, readPlainNumber } from "./numbers.js";
-import type { Column } from "./table.js";
+import type { NumericColumn } from "./table.js";
 
 /** What the cells showed of their spelling while they were read. */
 interface Evidence {
@@ -21,6 +23,8 @@ interface Evidence {
   twoWay?: { readonly text: string; readonly value: number };
   /** Whether some cell's marks can be read in this way only. */
   isSettled: boolean;
+  /** The decimal mark, if a cell written as text showed it. */
+  shownMark?: DecimalMark;
   readonly units: Set<string>;
   readonly infiniteRows: number[];
 }
@@ -28,22 +32,41 @@ interface Evidence {
 type Attempt = Conversion & Evidence;
 
 const TWO_WAY = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
+const SMALL_NUMBER = /^-?[1-9]\d{0,2}$/;
 const INFINITE = /^\s*[+-]?inf(?:inity)?\s*$/i;
 const WHOLE_NUMBER = /^\s*-?\d+(?:\.0+)?\s*$/;
 
-/** The column as numbers, if it is. Its cells choose the decimal mark unless `mark` is given. */
-export function readNumberColumn(column: RawColumn, mark?: DecimalMark): Column | undefined {
+/** The column as numbers, if it is. Its cells choose the decimal mark unless the user gave one. */
+export function readNumberColumn(
+  column: RawColumn,
+  hints: ColumnHints,
+): (NumericColumn & Spelling) | undefined {
+  const mark = hints.decimalMark;
   const first = attempt(column, mark ?? ".");
   const isClear = mark !== undefined || first?.oddRows.length === 0;
-  const chosen = isClear ? first : (betterFit(first, attempt(column, ",")) ?? first);
-  if (!chosen) return undefined;
+  const fitting = isClear ? first : (betterFit(first, attempt(column, ",")) ?? first);
+  if (!fitting) return undefined;
+  const isOpen = !mark && fitting.twoWay !== undefined && !fitting.isSettled;
+  const takesComma = isOpen && likelyMark(column, fitting, hints) === ",";
+  const chosen = (takesComma && attempt(column, ",")) || fitting;
   const notes = [
     ...oddCellNotes(column, chosen.oddRows, "a number"),
     ...oddCellNotes(column, chosen.infiniteRows, "finite"),
-    ...(mark ? [] : ambiguityNotes(column, chosen)),
+    ...(isOpen ? ambiguityNotes(column, chosen) : []),
     ...unitNotes(column, chosen),
   ];
-  return { name: column.name, type: "number", numbers: chosen.numbers, notes };
+  const spelling: Spelling = isOpen ? { needs: "mark" } : { shows: { mark: chosen.shownMark } };
+  return { name: column.name, type: "number", numbers: chosen.numbers, notes, ...spelling };
+}
+
+/** The decimal mark of a column whose only marked cells are like `1.234` or `1,234`. */
+function likelyMark({ cells }: RawColumn, { twoWay }: Evidence, hints: ColumnHints): DecimalMark {
+  if (hints.neighbours?.mark) return hints.neighbours.mark;
+  if (hints.delimiter !== ";") return ".";
+  // Semicolons hint at a decimal comma, if the column's shape agrees: a thousands mark leaves small
+  // numbers bare, while three decimal places are written throughout.
+  const hasBare = Array.prototype.some.call(cells, (cell) => SMALL_NUMBER.test(String(cell)));
+  return hasBare === twoWay?.text.includes(".") ? "," : ".";
 }
 
 function attempt(column: RawColumn, mark: DecimalMark): Attempt | undefined {
@@ -53,8 +76,12 @@ function attempt(column: RawColumn, mark: DecimalMark): Attempt | undefined {
   function weigh(text: string, digits: string, value: number): void {
     if (evidence.isSettled || !/[.,]/.test(digits)) return;
     // Amounts in dollars or pounds are not written with a decimal comma and three places.
-    if (!TWO_WAY.test(digits) || /^[(-]?[$£].*,/.test(text)) evidence.isSettled = true;
-    else evidence.twoWay ??= { text, value };
+    if (TWO_WAY.test(digits) && !/^[(-]?[$£].*,/.test(text)) {
+      evidence.twoWay ??= { text, value };
+      return;
+    }
+    evidence.isSettled = true;
+    evidence.shownMark = mark;
   }
 
   function skipInfinite(row: number): number {
@@ -89,8 +116,8 @@ function attempt(column: RawColumn, mark: DecimalMark): Attempt | undefined {
   return conversion && { ...conversion, ...evidence };
 }
 
-function ambiguityNotes(column: RawColumn, { twoWay, isSettled }: Evidence): Note[] {
-  if (!twoWay || isSettled) return [];
+function ambiguityNotes(column: RawColumn, { twoWay }: Evidence): Note[] {
+  if (!twoWay) return [];
   const message =
     `${placeOf(column)} doesn't show whether its marks are for thousands or decimals: ` +
     `${quote(twoWay.text)} was read as ${twoWay.value}. ` +

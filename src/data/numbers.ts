@@ -12,7 +12,9 @@ export interface SpelledNumber {
 /** A double holds any whole number of this many digits exactly. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
-const CURRENCY = String.raw`(?:[A-Z]{0,2}\$|\p{Sc})`;
+const CURRENCY_CODE = "USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR";
+/** A code counts only with a space between it and the digits, since `EUR1` is a label. */
+const CURRENCY = String.raw`(?:[A-Z]{0,2}\$|\p{Sc}|(?:${CURRENCY_CODE}|kr\.?|Rs\.?)(?=\s)|(?<=\s)(?:${CURRENCY_CODE}|kr\.?|zł|Kč)|[円元])`;
 const DECORATED = new RegExp(
   String.raw`^([+−-]?)\s?(${CURRENCY}?)\s?([+−-]?)([\d.,](?:[\d.,'’\s]*[\d.])?)([eE][+-]?\d+)?\s?(${CURRENCY}|%)?$`,
   "u",
@@ -23,6 +25,9 @@ const DIGITS = {
   ",": /^(\d*|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,(\d+))?$/,
 };
 const PHONE_NUMBER = /^\+\d{9,}$/;
+const FULL_WIDTH = /[！-～]/;
+/** Ledgers write `12.50-`. A fraction is required, since `12-` is as often an open range. */
+const TRAILING_MINUS = /^([\d.,]+[.,]\d+)-$/;
 
 /** The fast path: text such as `-12.5`, of at most 15 digits. Anything else is `NaN`. */
 export function readPlainNumber(text: string): number {
@@ -48,7 +53,8 @@ export function readPlainNumber(text: string): number {
  * `"code"` is digits that a number would damage: leading zeros, or more than 15 of them.
  */
 export function readNumber(text: string, mark: DecimalMark): SpelledNumber | "code" | undefined {
-  const trimmed = text.trim();
+  const narrow = FULL_WIDTH.test(text) ? text.normalize("NFKC").trim() : text.trim();
+  const trimmed = narrow.endsWith("-") ? narrow.replace(TRAILING_MINUS, "-$1") : narrow;
   const brackets = trimmed.includes("(") ? BRACKETED.exec(trimmed) : null;
   const bare = brackets ? `${brackets[1]}${brackets[2]?.trim()}${brackets[3] ?? ""}` : trimmed;
   const match = DECORATED.exec(bare);

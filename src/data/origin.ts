@@ -5,14 +5,18 @@ import type { DecimalMark } from "./cells.js";
 export interface Origin {
   readonly notes: readonly Note[];
   readonly decimalMark?: DecimalMark;
+  /** The separator between the file's cells. */
+  readonly delimiter?: string;
+  /** The columns from the left, since an object puts keys such as `2020` first. */
+  readonly columnOrder?: readonly string[];
 }
 
 // A symbol cannot clash with a column's name, and survives a spread of the frame.
 const ORIGIN = Symbol.for("semantic-agent.origin");
 
-/** The frame, carrying its origin. */
-export function withOrigin<T extends object>(frame: T, origin: Origin): T {
-  return Object.assign(frame, { [ORIGIN]: origin });
+/** The frame, with these facts added to the origin that it carries. */
+export function withOrigin<T extends object>(frame: T, facts: Partial<Origin>): T {
+  return Object.assign(frame, { [ORIGIN]: { ...originOf(frame), ...facts } });
 }
 
 /** The origin that a frame carries; an empty one for a frame of the user's own. */

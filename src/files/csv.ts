@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { invalidData } from "../data/frame-columns.js";
+import { withOrigin } from "../data/origin.js";
 import { decode } from "./decode.js";
 import type { Format } from "./format.js";
 import { Grid } from "./grid.js";
@@ -18,12 +19,13 @@ export const csv: Format = {
     const decoded = decode(file, options.encoding);
     const declared = SEPARATOR_LINE.exec(decoded.text);
     // The line's end stays, so that later lines keep their numbers.
-    const text = decoded.text.slice(declared?.[0].length ?? 0);
-    const head = text.slice(0, HEAD_CHARACTERS);
+    const body = withPlainCharacters(decoded.text.slice(declared?.[0].length ?? 0));
+    const head = body.slice(0, HEAD_CHARACTERS);
     const newline = /^[^\r\n]*\r(?!\n)/.test(head.replace(/"[^"]*"/g, "")) ? "\r" : "\n";
     const isTsv = /\.tsv$/i.test(file.path);
     const delimiter =
       options.delimiter ?? declared?.[1] ?? findDelimiter(head, newline, isTsv ? "\t" : ",");
+    const text = withoutSpaceBeforeQuotes(body, delimiter);
 
     const placeAt = (offset: number) => `${file.path}, line ${lineAt(text, offset, newline)}`;
     const grid = new Grid(placeAt);
@@ -49,9 +51,26 @@ export const csv: Format = {
       },
     });
     const { frame, remarks } = grid.finish(options.decimalMark);
+    withOrigin(frame, { delimiter });
     return [{ name: file.name, frame, remarks: [...decoded.remarks, ...remarks] }];
   },
 };
+
+/** Text that looks the same must group and filter the same, however it was typed. */
+function withPlainCharacters(text: string): string {
+  const spaced = text.replaceAll("\u00a0", " ");
+  return /[\u0300-\u036f\u1100-\u11ff\u3099\u309a]/.test(spaced) ? spaced.normalize() : spaced;
+}
+
+/** The parser takes a quote as one only at the very start of a cell, so not in `a, "b, c"`. */
+function withoutSpaceBeforeQuotes(text: string, delimiter: string): string {
+  if (!DELIMITERS.includes(delimiter) || !text.includes(' "')) return text;
+  const quotedCell = new RegExp(
+    `(^|[${delimiter}]) *("[^"]*(?:""[^"]*)*")(?= *(?:[${delimiter}]|$))`,
+    "gm",
+  );
+  return text.includes(`${delimiter} `) ? text.replace(quotedCell, "$1$2") : text;
+}
 
 /** The separator that splits the most rows into one same number of cells. */
 function findDelimiter(head: string, newline: "\r" | "\n", usual: string): string {

@@ -1,25 +1,25 @@
 import { freeName, quote } from "../common/names.js";
-import { type DecimalMark, isBlank } from "../data/cells.js";
+import type { DecimalMark } from "../data/cells.js";
 import { invalidData } from "../data/frame-columns.js";
-import { readNumber } from "../data/numbers.js";
+import { withOrigin } from "../data/origin.js";
 import type { LoadedFrame, Remark } from "./format.js";
-import { removeTotals } from "./totals.js";
+import { areValues, filled, findHeader, type GridRow, HEAD_ROWS, isValue } from "./header.js";
+import { isTotalLabel, removeTotals } from "./totals.js";
 
-interface GridRow {
-  readonly cells: readonly string[];
-  readonly position: number;
-  readonly followsBlank: boolean;
-}
-
-const MOST_TITLES = 20;
-const FOOTNOTE = /^\s*(?:[*†#]|(?:sources?|notes?)\s*:)/i;
+const FOOTNOTE = /^(?:[*†‡#©]|```|\(\d+ rows?\b|(?:sources?|notes?)\s*:)/i;
+/** A footnote that stays one even where a separator in its text has split it. */
+const SPLIT_FOOTNOTE = /^(?:[*†‡#]+\s\p{L}|(?:sources?|notes?)\s*:)/iu;
+/** How spreadsheets are told to keep a code's leading zeros. */
+const TEXT_FORMULA = /^="([^"]*)"$/;
 
 /** Gathers rows of text into columns, telling the table from the titles and notes around it. */
 export class Grid {
+  /** The header as it was written, by which its repeats are known. */
   private header: readonly string[] | undefined;
+  private names: readonly string[] = [];
   private columns: string[][] = [];
   private readonly remarks: Remark[] = [];
-  /** Rows with only a first cell: titles or footnotes, unless the rows after them say otherwise. */
+  /** The first rows until the header is found; then rows that are footnotes if no data follows. */
   private held: GridRow[] = [];
   private followsBlank = false;
   private repeatedHeaders = 0;
@@ -28,42 +28,71 @@ export class Grid {
   constructor(private readonly placeAt: (position: number) => string) {}
 
   /** Takes the next row. */
-  add(cells: readonly string[], position: number): void {
-    const lastFilled = cells.findLastIndex((cell) => !isBlank(cell));
+  add(given: readonly string[], position: number): void {
+    const cells = given.every(isTidy) ? given : given.map(tidy);
     const row = { cells, position, followsBlank: this.followsBlank };
-    this.followsBlank = lastFilled < 0;
-    if (lastFilled < 0) return;
-    if (lastFilled === 0 && this.columns.length !== 1) {
-      this.held.push(row);
-      if (!this.header && this.held.length > MOST_TITLES) this.release();
-      return;
-    }
-    if (!this.header && this.held.length > 0 && canFollowTitles(row)) this.skip("title", 0);
-    if (this.held.length > 0) this.release();
-    this.accept(row);
+    this.followsBlank = cells.every((cell) => cell === "");
+    if (this.followsBlank) return;
+    if (this.header) this.route(row);
+    else if (this.held.push(row) === HEAD_ROWS) this.start();
   }
 
   /** The table, once every row has been added. */
   finish(mark?: DecimalMark): { frame: LoadedFrame; remarks: Remark[] } {
-    const footnotes = this.held.findIndex(
-      (row) => row.followsBlank || FOOTNOTE.test(row.cells[0] ?? ""),
-    );
-    if (this.header && footnotes >= 0) this.skip("footnote", footnotes);
+    if (!this.header) this.start();
+    const footnotes = this.firstFootnote();
+    if (footnotes >= 0) this.skip("footnote", this.held.splice(footnotes));
     this.release();
-    if (!this.header) {
-      throw invalidData(this.placeAt(0), "The file is empty. It needs at least a header row.");
-    }
     if (this.repeatedHeaders > 0) {
       const message = `Skipped ${this.repeatedHeaders} row(s) that repeat the header.`;
       this.remarks.push({ code: "skipped_rows", message });
     }
     const totals = removeTotals(this.columns, mark);
-    return { frame: toFrame(this.header, this.columns), remarks: [...this.remarks, ...totals] };
+    return { frame: toFrame(this.names, this.columns), remarks: [...this.remarks, ...totals] };
   }
 
-  private skip(kind: "title" | "footnote", from: number): void {
-    const rows = this.held.splice(from);
-    const first = quote(rows[0]?.cells[0] ?? "");
+  private start(): void {
+    const rows = this.held.splice(0);
+    if (rows.length === 0) {
+      throw invalidData(this.placeAt(0), "The file is empty. It needs at least a header row.");
+    }
+    const { titles, names, hasUnits } = findHeader(rows);
+    this.skip("title", rows.splice(0, titles));
+    this.header = rows.shift()?.cells;
+    this.names = names;
+    this.columns = names.map(() => []);
+    if (hasUnits) this.skip("row of units", rows.splice(0, 1));
+    for (const row of rows) this.route(row);
+  }
+
+  private route(row: GridRow): void {
+    if (this.mayBeFootnote(row.cells)) {
+      this.held.push(row);
+      return;
+    }
+    if (this.held.length > 0) this.release();
+    this.accept(row);
+  }
+
+  private mayBeFootnote(cells: readonly string[]): boolean {
+    const width = this.columns.length;
+    if (width === 1 || (cells.length === width && cells[width - 1] !== "")) return false;
+    return cells.findLastIndex((cell) => cell !== "") === 0 || SPLIT_FOOTNOTE.test(cells[0] ?? "");
+  }
+
+  private firstFootnote(): number {
+    const firsts = this.columns[0]?.slice(-HEAD_ROWS) ?? [];
+    if (isTotalLabel(firsts.at(-1) ?? "")) return 0;
+    const holdsValues = this.held.length > 0 && areValues(firsts);
+    return this.held.findIndex(
+      ({ cells: [first = ""], followsBlank }) =>
+        !(holdsValues && isValue(first)) && (holdsValues || followsBlank || FOOTNOTE.test(first)),
+    );
+  }
+
+  private skip(kind: string, rows: readonly GridRow[]): void {
+    if (!rows[0]) return;
+    const first = quote(filled(rows[0].cells).join(", "));
     const more = rows.length > 1 ? ` and ${rows.length - 1} more line(s)` : "";
     this.remarks.push({ code: "skipped_rows", message: `Skipped the ${kind} ${first}${more}.` });
   }
@@ -74,13 +103,8 @@ export class Grid {
   }
 
   private accept({ cells, position }: GridRow): void {
-    const { header, columns } = this;
-    if (!header) {
-      this.header = cells;
-      this.columns = cells.map(() => []);
-      return;
-    }
-    if (cells.length > header.length && !cells.slice(header.length).every(isBlank)) {
+    const { header = [], columns } = this;
+    if (cells.length > header.length && filled(cells.slice(header.length)).length > 0) {
       throw invalidData(
         this.placeAt(position),
         `This row has ${cells.length} cells, but the header has ${header.length}. ` +
@@ -95,21 +119,27 @@ export class Grid {
   }
 }
 
-// Otherwise `amount` above `1,5` would be a title, and the first value a header.
-function canFollowTitles({ cells, followsBlank }: GridRow): boolean {
-  const filled = cells.filter((cell) => !isBlank(cell));
-  const words = filled.filter((cell) => readNumber(cell, ".") === undefined);
-  return followsBlank || (filled.length > 2 ? words.length > 0 : words.length === 2);
+// Looking at a cell's two ends is much cheaper than trimming every cell.
+function isTidy(cell: string): boolean {
+  if (cell === "") return true;
+  const first = cell.charCodeAt(0);
+  const last = cell.charCodeAt(cell.length - 1);
+  return first > 32 && first < 127 && last > 34 && last < 127;
+}
+
+function tidy(cell: string): string {
+  const trimmed = cell.trim();
+  return trimmed.startsWith("=") ? trimmed.replace(TEXT_FORMULA, "$1") : trimmed;
 }
 
 function toFrame(header: readonly string[], columns: readonly string[][]): LoadedFrame {
-  const given = new Set(header.map((name) => name.trim()));
+  const given = new Set(header);
   const named = new Map<string, string[]>();
   for (const [index, cells] of columns.entries()) {
-    const name = header[index]?.trim() ?? "";
-    if (name === "" && cells.every(isBlank)) continue;
+    const name = header[index] ?? "";
+    if (name === "" && cells.every((cell) => cell === "")) continue;
     const isTaken = (other: string) => named.has(other) || (other !== name && given.has(other));
     named.set(freeName(name || `column_${index + 1}`, isTaken), cells);
   }
-  return Object.fromEntries(named);
+  return withOrigin(Object.fromEntries(named), { columnOrder: [...named.keys()] });
 }

@@ -1,44 +1,98 @@
 import { quote } from "../common/names.js";
-import { type DecimalMark, isBlank } from "../data/cells.js";
+import type { DecimalMark } from "../data/cells.js";
 import { readNumberColumn } from "../data/number-column.js";
 import type { Remark } from "./format.js";
 
-const TOTAL_LABEL = /^\s*(?:grand\s+)?(?:totals?|totale|totaal|sum|summe|gesamt)\b/i;
+const TOTAL_LABEL =
+  /^(?:grand\s+|sub-?)?(?:totals?|totale|totaal|totalt|sum|suma|summa|summe|gesamt(?:summe)?|insgesamt|razem|итого|всего|合計|合计|総計|总计|합계)(?![\p{L}\d])|\s(?:sub-?)?total:?$/iu;
 const FLOAT_NOISE = 1e-9;
 
+/** Whether a cell labels its row as a total or a subtotal. */
+export function isTotalLabel(cell: string): boolean {
+  // Most first cells are ids or dates, which their two ends rule out sooner than the pattern.
+  if (cell.charCodeAt(0) < 65 && cell.charCodeAt(cell.length - 1) < 58) return false;
+  return TOTAL_LABEL.test(cell);
+}
+
 /**
- * Removes a first or last row that is labelled as a total and is the sum of the others. One that is
- * so labelled but doesn't add up may be data, so it stays, with a remark if it is last.
+ * Removes the rows that are labelled as totals and are the sum of the others, or of the group above
+ * them. One that is so labelled but doesn't add up may be data, so it stays, with a remark if last.
  */
 export function removeTotals(columns: readonly string[][], mark?: DecimalMark): Remark[] {
   const last = (columns[0]?.length ?? 0) - 1;
-  if (last < 1) return [];
-  const remarks: Remark[] = [];
-  for (const row of [last, 0]) {
-    const label = columns.map((cells) => cells[row] ?? "").find((cell) => !isBlank(cell)) ?? "";
-    if (!TOTAL_LABEL.test(label)) continue;
-    if (isSumOfOthers(columns, row, mark)) {
-      for (const cells of columns) cells.splice(row, 1);
-      const message = `Left out the row ${quote(label)}, which is the sum of the others.`;
-      return [{ code: "total_row", message }];
-    }
-    if (row === last) {
-      const message = `Kept the last row, ${quote(label)}, since it is not the sum of the others.`;
-      remarks.push({ code: "total_row", message });
-    }
+  const labelled: number[] = [];
+  for (let row = 0; row <= last; row++) if (isTotalLabel(labelOf(columns, row))) labelled.push(row);
+  if (last < 1 || labelled.length === 0) return [];
+
+  const numbers = columns.flatMap((cells) => {
+    const column = readNumberColumn({ table: "", name: "", cells }, { decimalMark: mark });
+    return column ? [column.numbers] : [];
+  });
+  const totals = new Set(subtotalsAmong(labelled, numbers));
+  const sums = numbers.map((column) =>
+    column.reduce((sum, value, row) => sum + (totals.has(row) ? 0 : value || 0), 0),
+  );
+  const grand = labelled.findLast(
+    (row) =>
+      !totals.has(row) &&
+      addsUp(numbers, row, (column, at) => (sums[at] ?? 0) - (column[row] || 0)),
+  );
+  if (grand !== undefined) totals.add(grand);
+
+  const remarks = totals.size > 0 ? [leftOut([...totals].map((row) => labelOf(columns, row)))] : [];
+  if (labelled.at(-1) === last && !totals.has(last)) {
+    const label = quote(labelOf(columns, last));
+    remarks.push(`Kept the last row, ${label}, since it is not the sum of the others.`);
   }
-  return remarks;
+  if (totals.size > 0) for (const cells of columns) removeRows(cells, totals);
+  return remarks.map((message) => ({ code: "total_row", message }));
+}
+
+function labelOf(columns: readonly string[][], row: number): string {
+  for (const cells of columns) {
+    const cell = cells[row];
+    if (cell) return cell;
+  }
+  return "";
+}
+
+function subtotalsAmong(labelled: readonly number[], numbers: readonly Float64Array[]): number[] {
+  const groups = labelled
+    .map((row, at) => ({ row, from: (labelled[at - 1] ?? -1) + 1 }))
+    .filter(({ row, from }) => {
+      const sumAbove = (column: Float64Array) =>
+        column.subarray(from, row).reduce((sum, value) => sum + (value || 0), 0);
+      return row > from && addsUp(numbers, row, sumAbove);
+    });
+  // A row may equal the one above it, or a small sum, by chance; most labelled rows will not.
+  const isPattern =
+    groups.length * 2 >= labelled.length && groups.some(({ row, from }) => row - from > 1);
+  return isPattern ? groups.map(({ row }) => row) : [];
 }
 
 // Half is enough, since a total row often holds averages or rates beside its sums.
-function isSumOfOthers(columns: readonly string[][], row: number, mark?: DecimalMark): boolean {
-  const verdicts = columns.flatMap((cells) => {
-    const column = readNumberColumn({ table: "", name: "", cells }, mark);
-    if (column?.type !== "number") return [];
-    const total = column.numbers[row] ?? NaN;
-    const sum = column.numbers.reduce((sum, value, at) => sum + (at === row ? 0 : value || 0), 0);
+function addsUp(
+  numbers: readonly Float64Array[],
+  row: number,
+  sumOf: (column: Float64Array, at: number) => number,
+): boolean {
+  const verdicts = numbers.flatMap((column, at) => {
+    const total = column[row] ?? NaN;
+    const sum = sumOf(column, at);
     if (Number.isNaN(total) || (total === 0 && sum === 0)) return [];
     return [Math.abs(sum - total) <= FLOAT_NOISE * Math.max(1, Math.abs(total))];
   });
   return verdicts.length > 0 && verdicts.filter(Boolean).length * 2 >= verdicts.length;
+}
+
+function leftOut([first = "", ...more]: readonly string[]): string {
+  return more.length === 0
+    ? `Left out the row ${quote(first)}, which is the sum of the others.`
+    : `Left out the row ${quote(first)} and ${more.length} more, which are sums of other rows.`;
+}
+
+function removeRows(cells: string[], rows: ReadonlySet<number>): void {
+  let kept = 0;
+  for (let row = 0; row < cells.length; row++) if (!rows.has(row)) cells[kept++] = cells[row] ?? "";
+  cells.length = kept;
 }
