@@ -1,14 +1,21 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
-import { messageOf, SemanticAgentError } from "../common/errors.js";
+import { messageOf } from "../common/errors.js";
 import { listed, nearest, quote } from "../common/names.js";
 import { invalidData } from "../data/frame-columns.js";
 import { csv } from "./csv.js";
 import type { Format } from "./format.js";
+import { json } from "./json.js";
+import { jsonLines } from "./json-lines.js";
+import { checkSize } from "./limit.js";
+import { parquet } from "./parquet.js";
+import { xlsx } from "./xlsx.js";
 
-const FORMATS: readonly Format[] = [csv];
+const FORMATS: readonly Format[] = [csv, json, jsonLines, xlsx, parquet];
 const EXTENSIONS = FORMATS.flatMap((format) => format.extensions);
-const MOST_BYTES = 500_000_000;
+/** Files that hold tables in a form that has no reader here. */
+const UNREAD = /\.(?:xls|xlsb|ods|numbers|arrow|feather|avro|orc|(?:[ct]sv|jsonl?|ndjson)\.\w+)$/i;
+const SAVE_AS = "Save it as .csv, .xlsx, .json or .parquet.";
 /** Hidden files, and the locks that office programs leave beside an open file. */
 const HIDDEN = /^(?:\.|~\$)/;
 
@@ -16,31 +23,56 @@ const HIDDEN = /^(?:\.|~\$)/;
 export interface FoundFile {
   readonly path: string;
   readonly format: Format;
+  readonly isNamed: boolean;
+}
+
+/** The files to read, and a sentence for each that looks like a table but has no reader. */
+export interface Findings {
+  readonly files: readonly FoundFile[];
+  readonly skipped: readonly string[];
 }
 
 /** The file at `path`, or the files of tables directly inside that folder, by name. */
-export async function findFiles(path: string): Promise<FoundFile[]> {
+export async function findFiles(path: string): Promise<Findings> {
   const stats = await onDisk(path, () => stat(path));
-  if (!stats.isDirectory()) {
-    const extension = extname(path).toLowerCase();
-    const format = FORMATS.find((each) =>
-      [...each.extensions, ...each.namedExtensions].includes(extension),
-    );
-    if (format) return [withinLimit({ path, format }, stats.size)];
-    const fix = `Save it as ${listed(EXTENSIONS, "or")}.`;
-    throw invalidData(path, `A ${extension} file cannot be read. ${fix}`);
-  }
+  if (stats.isDirectory()) return findInFolder(path);
+  const extension = extname(path).toLowerCase();
+  const format = FORMATS.find((each) =>
+    [...each.extensions, ...each.namedExtensions].includes(extension),
+  );
+  if (!format) throw invalidData(path, `A ${extension} file cannot be read. ${SAVE_AS}`);
+  checkSize(path, stats.size);
+  return { files: [{ path, format, isNamed: true }], skipped: [] };
+}
+
+async function findInFolder(folder: string): Promise<Findings> {
   const files: FoundFile[] = [];
-  for (const name of (await onDisk(path, () => readdir(path))).sort()) {
-    const format = FORMATS.find((each) => each.extensions.includes(extname(name).toLowerCase()));
-    if (!format || HIDDEN.test(name)) continue;
-    const inside = join(path, name);
-    const entry = await onDisk(inside, () => stat(inside));
-    if (entry.isFile()) files.push(withinLimit({ path: inside, format }, entry.size));
+  const skipped: string[] = [];
+  for (const name of (await onDisk(folder, () => readdir(folder))).sort()) {
+    if (HIDDEN.test(name)) continue;
+    const extension = extname(name).toLowerCase();
+    const format = FORMATS.find((each) => each.extensions.includes(extension));
+    if (!format) {
+      const reason = `Skipped, since a ${extension} file cannot be read.`;
+      if (UNREAD.test(name)) skipped.push(`${name}: ${reason} ${SAVE_AS}`);
+      continue;
+    }
+    const path = join(folder, name);
+    const entry = await onDisk(path, () => stat(path));
+    if (entry.isFile()) {
+      checkSize(path, entry.size);
+      files.push({ path, format, isNamed: false });
+    } else skipped.push(`${name}: Skipped, since folders inside a folder are not searched.`);
   }
-  if (files.length > 0) return files;
-  const fix = "Name the folder that holds the files itself; folders inside it are not searched.";
-  throw invalidData(path, `This folder has no ${listed(EXTENSIONS, "or")} file. ${fix}`);
+  return { files, skipped };
+}
+
+/** The error for a path that gave no table, with the reasons for what was skipped there. */
+export function noTables(path: string, skipped: readonly string[]): Error {
+  const fault =
+    `This folder has no ${listed(EXTENSIONS, "or")} file that holds a table. ` +
+    "Name the folder that holds the files itself; folders inside it are not searched.";
+  return invalidData(path, [fault, ...skipped].join(" "));
 }
 
 /** Runs a file system call, turning its failure into an error that names the path. */
@@ -55,12 +87,4 @@ export async function onDisk<T>(path: string, call: () => Promise<T>): Promise<T
     const fix = near ? `Did you mean ${quote(near)}?` : "Check the path.";
     throw invalidData(path, `There is no such file or folder. ${fix}`, error);
   }
-}
-
-function withinLimit(file: FoundFile, bytes: number): FoundFile {
-  if (bytes <= MOST_BYTES) return file;
-  const message =
-    `This file has ${Math.ceil(bytes / 1e6)} MB, and loadTables reads at most ` +
-    `${MOST_BYTES / 1e6} MB. Query it with the DuckDB source, "semantic-agent/duckdb".`;
-  throw new SemanticAgentError("limit_exceeded", [{ path: file.path, message }]);
 }

@@ -19,6 +19,10 @@ export interface SourceFile {
   /** Its name without folder or extension. */
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** Whether the caller named it. One that was only found in a folder need not be a table. */
+  readonly isNamed: boolean;
+  /** Reports something that a user might have expected as a table, and that is not one. */
+  skip(message: string): void;
 }
 
 /** A table that a file holds. */
@@ -31,7 +35,7 @@ export interface FileTable {
 
 /** A note before its file's name is put in front. */
 export interface Remark {
-  readonly code: "skipped_rows" | "total_row" | "assumed_encoding";
+  readonly code: string;
   readonly message: string;
 }
 
@@ -41,5 +45,7 @@ export interface Format {
   readonly extensions: readonly string[];
   /** Those read only when the file itself is named, since in a folder they are seldom tables. */
   readonly namedExtensions: readonly string[];
+  /** How its bytes are packed, if they are not text. */
+  readonly packing?: "zip" | "parquet";
   read(file: SourceFile, options: LoadOptions): Promise<FileTable[]>;
 }

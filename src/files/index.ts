@@ -1,49 +1,97 @@
 import { readFile } from "node:fs/promises";
 import { basename, parse, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { distinctBy, groupBy } from "../common/collections.js";
 import { quote } from "../common/names.js";
+import type { Note } from "../common/values.js";
 import { invalidData } from "../data/frame-columns.js";
 import { withOrigin } from "../data/origin.js";
-import { type FoundFile, findFiles, onDisk } from "./find-files.js";
+import { checkContent } from "./content.js";
+import { type FoundFile, findFiles, noTables, onDisk } from "./find-files.js";
 import type { LoadedFrame, LoadOptions } from "./format.js";
 import { checkOptions } from "./options.js";
 
 export type { LoadedFrame, LoadOptions };
 
+interface LoadedTable {
+  readonly path: string;
+  readonly name: string;
+  readonly frame: LoadedFrame;
+  readonly notes: readonly Note[];
+}
+
 /**
- * Reads files, or the CSV and TSV files in folders, as data for `new SemanticAgent`. Each table is
- * named after its file. What was skipped or assumed in a file reaches the notes of its results.
+ * Reads CSV, TSV, JSON, JSON Lines, XLSX and Parquet files, or folders of them, as data for
+ * `new SemanticAgent`. Each table is named after its file, or its sheet in a workbook of several.
+ * What was skipped or assumed reaches the notes of the results.
  */
 export async function loadTables(
   pathOrPaths: string | URL | readonly (string | URL)[],
   options: LoadOptions = {},
 ): Promise<Record<string, LoadedFrame>> {
   checkOptions(options);
-  // By full path, so that a file named both alone and through its folder is read once.
-  const files = new Map<string, FoundFile>();
-  for (const path of pathsOf(pathOrPaths)) {
-    for (const file of await findFiles(path)) files.set(resolve(file.path), file);
-  }
+  const found = [];
+  for (const path of pathsOf(pathOrPaths)) found.push({ path, ...(await findFiles(path)) });
+  // A file named both alone and through its folder is read once, as a named one.
+  const everyFile = found.flatMap(({ files }) => files);
+  const named = new Set(everyFile.filter((file) => file.isNamed).map(fullPath));
 
-  const frames = new Map<string, LoadedFrame>();
-  const pathsByName = new Map<string, string>();
-  for (const { path, format } of files.values()) {
-    const file = { path, name: parse(path).name, bytes: await onDisk(path, () => readFile(path)) };
-    for (const { name, frame, remarks } of await format.read(file, options)) {
-      const rival = pathsByName.get(name.toLowerCase());
-      if (rival) {
-        const fix = "Rename one of them, or load them apart and name the frames yourself.";
-        throw invalidData(path, `This and ${rival} would both be the table ${quote(name)}. ${fix}`);
-      }
-      pathsByName.set(name.toLowerCase(), path);
-      const notes = remarks.map(({ code, message }) => ({
-        code,
-        message: `${basename(path)}: ${message}`,
-      }));
-      frames.set(name, withOrigin(frame, { notes, decimalMark: options.decimalMark }));
-    }
+  const tables: LoadedTable[] = [];
+  const skipped = found.flatMap((findings) => findings.skipped);
+  for (const file of distinctBy(everyFile, fullPath)) {
+    const isNamed = named.has(fullPath(file));
+    tables.push(...(await readTables({ ...file, isNamed }, options, skipped)));
   }
-  return Object.fromEntries(frames);
+  const fruitful = new Set(tables.map(fullPath));
+  const barren = found.find(({ files }) => !files.some((file) => fruitful.has(fullPath(file))));
+  if (barren) throw noTables(barren.path, skipped);
+
+  // What was skipped belongs to no one table, and any answer may be the poorer for it.
+  const shared = [...new Set(skipped)].map((message) => ({ code: "skipped_table", message }));
+  return Object.fromEntries(
+    nameApart(tables).map(({ name, frame, notes }) => [
+      name,
+      withOrigin(frame, { notes: [...notes, ...shared], decimalMark: options.decimalMark }),
+    ]),
+  );
+}
+
+function fullPath({ path }: { readonly path: string }): string {
+  return resolve(path);
+}
+
+async function readTables(
+  { path, format, isNamed }: FoundFile,
+  options: LoadOptions,
+  skipped: string[],
+): Promise<LoadedTable[]> {
+  const bytes = await onDisk(path, () => readFile(path));
+  checkContent(path, bytes, format);
+  const placed = (message: string) => `${basename(path)}: ${message}`;
+  const skip = (message: string) => skipped.push(placed(message));
+  const tables = await format.read({ path, name: parse(path).name, bytes, isNamed, skip }, options);
+  return tables.map(({ name, frame, remarks }) => {
+    const notes = remarks.map(({ code, message }) => ({ code, message: placed(message) }));
+    return { path, name, frame, notes };
+  });
+}
+
+/** Puts its file's name before that of a sheet or list which another table has too. */
+function nameApart(tables: readonly LoadedTable[]): LoadedTable[] {
+  const keyOf = (table: LoadedTable) => table.name.toLowerCase();
+  const namesakes = groupBy(tables, keyOf);
+  const renamed = tables.map((table) => {
+    const file = parse(table.path).name;
+    const isClear = namesakes.get(keyOf(table))?.length === 1 || table.name === file;
+    return isClear ? table : { ...table, name: `${file}_${table.name}` };
+  });
+  for (const [first, second] of groupBy(renamed, keyOf).values()) {
+    if (!first || !second) continue;
+    const fault = `This and ${first.path} would both be the table ${quote(second.name)}.`;
+    const fix = "Rename one of them, or load them apart and name the frames yourself.";
+    throw invalidData(second.path, `${fault} ${fix}`);
+  }
+  return renamed;
 }
 
 function pathsOf(given: unknown): string[] {

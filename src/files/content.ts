@@ -1,0 +1,61 @@
+// Tells a file by its first bytes, so that a wrong name or a broken file gets a plain message.
+import { messageOf, SemanticAgentError } from "../common/errors.js";
+import { invalidData } from "../data/frame-columns.js";
+import type { Format } from "./format.js";
+
+interface Signature {
+  readonly start: string;
+  readonly packing?: Format["packing"];
+  readonly fault: string;
+}
+
+const HEAD_BYTES = 64;
+const WEB_PAGE = /^(?:\xef\xbb\xbf)?\s*<(?:!doctype|html|table|\?xml)\b/i;
+const PACKED_NAMES = { zip: "an XLSX workbook", parquet: "a Parquet file" };
+const SIGNATURES: readonly Signature[] = [
+  {
+    start: "PK\x03\x04",
+    packing: "zip",
+    fault: "a workbook or a ZIP archive. Rename it to .xlsx, or unpack it.",
+  },
+  { start: "PAR1\x15", packing: "parquet", fault: "a Parquet file. Rename it to .parquet." },
+  {
+    start: "\xd0\xcf\x11\xe0",
+    fault: "an old .xls workbook, or one with a password. Save it as .xlsx, with no password.",
+  },
+  { start: "\x1f\x8b", fault: "packed with gzip. Unpack it first." },
+  { start: "%PDF-", fault: "a PDF document. Export its table as .csv or .xlsx." },
+  { start: "SQLite format 3\0", fault: "a SQLite database. Export its tables as .csv." },
+];
+
+/** Throws if the bytes are plainly not of the format that the file's name says. */
+export function checkContent(path: string, bytes: Uint8Array, { packing }: Format): void {
+  const head = String.fromCharCode(...bytes.subarray(0, HEAD_BYTES));
+  const found = SIGNATURES.find(({ start }) => head.startsWith(start));
+  if (packing && found?.packing === packing) return;
+  if (found) throw invalidData(path, `Despite its name, this is ${found.fault}`);
+  if (WEB_PAGE.test(head)) {
+    const fix = "Download it again, or open it and save it as .csv or .xlsx.";
+    throw invalidData(path, `Despite its name, this is a web page or XML. ${fix}`);
+  }
+  // A Parquet file of no rows has no page after its mark.
+  if (!packing || (packing === "parquet" && head.startsWith("PAR1"))) return;
+  if (bytes.length === 0) throw invalidData(path, "The file is empty. Export it again.");
+  const fix = "If it is text, rename it to .csv or .json.";
+  throw invalidData(path, `Despite its name, this is not ${PACKED_NAMES[packing]}. ${fix}`);
+}
+
+/** Runs a library's reader, turning its failure into an error that names the file. */
+export async function unlessDamaged<T>(
+  path: string,
+  fix: string,
+  read: () => Promise<T>,
+): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (error instanceof SemanticAgentError) throw error;
+    const reason = messageOf(error).split("\n")[0];
+    throw invalidData(path, `It cannot be read, and may be damaged (${reason}). ${fix}`, error);
+  }
+}

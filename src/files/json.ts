@@ -1,0 +1,82 @@
+import { messageOf, SemanticAgentError } from "../common/errors.js";
+import { isRecord } from "../common/values.js";
+import { invalidData, kindOf } from "../data/frame-columns.js";
+import { decode } from "./decode.js";
+import type { FileTable, Format, LoadOptions, SourceFile } from "./format.js";
+import { readLines } from "./json-lines.js";
+import { frameOf, type Shape, shapeOf } from "./json-shapes.js";
+import { parseJson } from "./json-text.js";
+
+const SETTINGS_FILE =
+  /^(?:package(?:-lock)?|composer|[jt]sconfig(?:\..+)?|.+\.(?:config|schema))$/i;
+/** A whole object on the first line, and another after it. */
+const OBJECT_LINES = /^\s*\{[^\r\n]*\}[ \t]*[\r\n]\s*\{/;
+const ROWS_AT_START = /^\s*(?:\{\s*"(?:data|rows|records|results|items)"\s*:\s*)?\[\s*\{/;
+const ROWS_INSIDE = /\[\s*\{/;
+/** A list this long is more likely data than part of some settings. */
+const MANY_ROWS = 100;
+const FORMS = "It should hold an array of objects, alone or under a key, or arrays of columns.";
+
+/** One JSON document. */
+export const json: Format = {
+  extensions: [".json"],
+  namedExtensions: [".geojson"],
+  async read(file, options) {
+    return !file.isNamed && SETTINGS_FILE.test(file.name) ? [] : readDocument(file, options);
+  },
+};
+
+function readDocument(file: SourceFile, options: LoadOptions): FileTable[] {
+  const { name, path } = file;
+  const { text, remarks } = decode(file, options.encoding);
+  // Many exporters write JSON Lines under this extension.
+  if (OBJECT_LINES.test(text)) return [{ name, frame: readLines(text, path), remarks }];
+  try {
+    const value = parseDocument(text, path);
+    const shape = shapeOf(value, name, path);
+    if (!file.isNamed && !shape.isPlain) {
+      if (mayBeMissed(value, shape)) {
+        file.skip("Skipped, since it is not plainly a table. To read it, name the file itself.");
+      }
+      return [];
+    }
+    const { candidates } = shape;
+    if (candidates.length === 0) {
+      throw invalidData(path, `This is ${kindOf(value)} with no rows. ${FORMS}`);
+    }
+    return candidates.map(({ key, content }) => ({
+      name: candidates.length > 1 && key ? key : name,
+      frame: frameOf(content, key ? `${path}, ${key}` : path),
+      remarks,
+    }));
+  } catch (error) {
+    // A broken file in a folder fails the load only if it set out to be a table.
+    if (file.isNamed || ROWS_AT_START.test(text) || !(error instanceof SemanticAgentError)) {
+      throw error;
+    }
+    if (ROWS_INSIDE.test(text)) file.skip(`Skipped. ${error.issues[0]?.message}`);
+    return [];
+  }
+}
+
+function parseDocument(text: string, path: string): unknown {
+  if (text.trim() === "") throw invalidData(`${path}, line 1`, `The file is empty. ${FORMS}`);
+  try {
+    return parseJson(text);
+  } catch (error) {
+    const reason = messageOf(error).replace(/\s+/g, " ");
+    const position = /at position (\d+)/.exec(reason)?.[1];
+    const line = position && text.slice(0, Number(position)).split("\n").length;
+    const place = line ? `${path}, line ${line}` : path;
+    throw invalidData(place, `This is not valid JSON (${reason}). ${FORMS}`, error);
+  }
+}
+
+// A short list among sections of other kinds is what settings look like, and needs no note.
+function mayBeMissed(value: unknown, { candidates }: Shape): boolean {
+  if (!isRecord(value)) return Array.isArray(value);
+  const hasSections = Object.values(value).some(isRecord);
+  return candidates.some(
+    ({ content }) => !hasSections || (Array.isArray(content) && content.length >= MANY_ROWS),
+  );
+}

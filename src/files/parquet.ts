@@ -1,0 +1,74 @@
+import { brotliDecompressSync, gunzipSync } from "node:zlib";
+import type { Compressors, FileMetaData } from "hyparquet";
+import { invalidData } from "../data/frame-columns.js";
+import { withOrigin } from "../data/origin.js";
+import { unlessDamaged } from "./content.js";
+import type { Format, LoadedFrame, SourceFile } from "./format.js";
+import { checkSize, USE_DUCKDB } from "./limit.js";
+import { takeOverCells } from "./parquet-cells.js";
+
+const CODECS = ["UNCOMPRESSED", "SNAPPY", "GZIP", "BROTLI", "ZSTD"];
+
+/** Apache Parquet. */
+export const parquet: Format = {
+  extensions: [".parquet"],
+  namedExtensions: [".parq", ".pq"],
+  packing: "parquet",
+  async read(file) {
+    const fix = `Export it again. If it is sound: ${USE_DUCKDB}`;
+    const frame = await unlessDamaged(file.path, fix, () => readColumns(file));
+    return [{ name: file.name, frame, remarks: [] }];
+  },
+};
+
+async function readColumns({ path, bytes }: SourceFile): Promise<LoadedFrame> {
+  const { parquetMetadataAsync, parquetRead, parquetSchema } = await import("hyparquet");
+  const file = {
+    byteLength: bytes.length,
+    slice: (start: number, end?: number) => new Uint8Array(bytes.subarray(start, end)).buffer,
+  };
+  const metadata = await parquetMetadataAsync(file);
+  checkChunks(path, metadata);
+  const compressors = await loadCompressors();
+  const columns: [string, unknown[]][] = [];
+  for (const field of parquetSchema(metadata).children) {
+    const { name } = field.element;
+    const toCell = takeOverCells(field);
+    const chunks: { rowStart: number; columnData: ArrayLike<unknown> }[] = [];
+    const onChunk = (chunk: (typeof chunks)[number]) => chunks.push(chunk);
+    await parquetRead({ file, metadata, compressors, columns: [name], utf8: false, onChunk });
+    const cells: unknown[] = [];
+    for (const { columnData } of chunks.sort((a, b) => a.rowStart - b.rowStart)) {
+      for (let row = 0; row < columnData.length; row++) cells.push(toCell(columnData[row]));
+    }
+    if (cells.length !== Number(metadata.num_rows)) {
+      throw new Error(`${name} has ${cells.length} of ${metadata.num_rows} rows`);
+    }
+    columns.push([name, cells]);
+  }
+  return withOrigin(Object.fromEntries(columns), { columnOrder: columns.map(([name]) => name) });
+}
+
+function checkChunks(path: string, { row_groups: groups }: FileMetaData): void {
+  const chunks = groups.flatMap(({ columns }) => columns.flatMap((each) => each.meta_data ?? []));
+  const unknown = chunks.find(({ codec }) => !CODECS.includes(codec));
+  if (unknown) {
+    const fault = `It is compressed with ${unknown.codec}, which loadTables does not read.`;
+    throw invalidData(path, `${fault} ${USE_DUCKDB}`);
+  }
+  // Runs of one value take no room even uncompressed, but each is a cell once it is read.
+  const sizes = chunks.map((chunk) =>
+    Math.max(Number(chunk.total_uncompressed_size), Number(chunk.num_values) * 2),
+  );
+  const size = sizes.reduce((sum, each) => sum + each, 0);
+  checkSize(path, size, "unpacked");
+}
+
+async function loadCompressors(): Promise<Compressors> {
+  const { decompress } = await import("fzstd");
+  return {
+    GZIP: (input, size) => gunzipSync(input, { maxOutputLength: size || 1 }),
+    BROTLI: (input, size) => brotliDecompressSync(input, { maxOutputLength: size || 1 }),
+    ZSTD: (input) => decompress(input),
+  };
+}

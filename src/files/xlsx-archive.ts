@@ -1,0 +1,48 @@
+import { invalidData } from "../data/frame-columns.js";
+import type { Remark, SourceFile } from "./format.js";
+import { checkSize } from "./limit.js";
+
+const WORKBOOK = "xl/workbook.xml";
+const ZONELESS_CELL = /(\st="d"[^>]*>(?:<f[^<]*(?:<\/f>)?)?<v>\d{4}-[\d-]+T[\d:.]+)</g;
+const UNSAVED_FORMULA = /<c (?![^>]*t="str")[^>]*><f[^<]*(?:<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/;
+const UNSAVED_REMARK: Remark = {
+  code: "unsaved_formulas",
+  message:
+    "Some formulas have no saved value, and were read as missing. " +
+    "Open the workbook in a spreadsheet program and save it.",
+};
+
+/** A workbook's XML, checked for size and packed again in spellings that the reader gets right. */
+export async function prepareArchive({
+  path,
+  bytes,
+}: SourceFile): Promise<{ archive: ArrayBuffer; remarks: Remark[] }> {
+  const { unzipSync, zipSync } = await import("fflate");
+  const isXml = (name: string) => /\.(?:xml|rels)$/.test(name);
+  // A first pass that unpacks nothing. No part can then outgrow the size that it declared.
+  let size = 0;
+  unzipSync(bytes, {
+    filter({ name, size: packedSize, originalSize }) {
+      if (isXml(name)) size += Math.max(packedSize, originalSize);
+      return false;
+    },
+  });
+  checkSize(path, size, "unpacked");
+  const parts = unzipSync(bytes, { filter: ({ name }) => isXml(name) });
+  if (!parts[WORKBOOK]) {
+    const fix = "Open it in a spreadsheet program and save it as .xlsx.";
+    throw invalidData(path, `Despite its name, this archive is not an XLSX workbook. ${fix}`);
+  }
+
+  let hasUnsaved = false;
+  for (const [name, part] of Object.entries(parts)) {
+    if (name !== WORKBOOK && !name.startsWith("xl/worksheets/")) continue;
+    const xml = Buffer.from(part.buffer, part.byteOffset, part.length).toString("latin1");
+    hasUnsaved ||= UNSAVED_FORMULA.test(xml);
+    // The reader takes only "1" for the 1904 calendar, and an ISO time in the process's zone.
+    const mended = xml.replace('date1904="true"', 'date1904="1"').replace(ZONELESS_CELL, "$1Z<");
+    if (mended.length !== xml.length) parts[name] = Buffer.from(mended, "latin1");
+  }
+  const archive = zipSync(parts, { level: 0 }).buffer;
+  return { archive, remarks: hasUnsaved ? [UNSAVED_REMARK] : [] };
+}

@@ -1,0 +1,81 @@
+import { SemanticAgentError } from "../common/errors.js";
+import { listed, quote } from "../common/names.js";
+import { invalidData } from "../data/frame-columns.js";
+import { unlessDamaged } from "./content.js";
+import type { FileTable, Format, SourceFile } from "./format.js";
+import { prepareArchive } from "./xlsx-archive.js";
+import { isFilled, readSheet, type SheetRows } from "./xlsx-sheet.js";
+
+interface Sheet {
+  readonly name: string;
+  readonly rows: SheetRows;
+}
+
+const NOTES_NAME = /^(?:notes?|read ?me|about|info|cover|contents|instructions|sources?)$/i;
+const SENTENCE = /^\S+(?:\s+\S+){7}|^\S+(?:\s+\S+){2,}[.:]$/;
+const WANTED = "A table needs one header row that names its columns, with its rows below.";
+
+/** An Excel workbook, with a table for each sheet that holds one. */
+export const xlsx: Format = {
+  extensions: [".xlsx", ".xlsm"],
+  namedExtensions: [],
+  packing: "zip",
+  async read(file) {
+    const fix = "Open it in a spreadsheet program and save it again.";
+    const { sheets, remarks } = await unlessDamaged(file.path, fix, () => readWorkbook(file));
+    const tables: FileTable[] = [];
+    const skipped: string[] = [];
+    for (const sheet of sheets) {
+      const table = tableOf(sheet, file, sheets.length > 1);
+      if (table) tables.push({ ...table, remarks: [...table.remarks, ...remarks] });
+      else skipped.push(quote(sheet.name));
+    }
+    if (tables.length === 0 && file.isNamed) {
+      const fault = sheets.length === 0 ? "The workbook is empty." : "No sheet holds a table.";
+      throw invalidData(file.path, `${fault} ${WANTED}`);
+    }
+    if (skipped.length > 0) {
+      const which = `${skipped.length > 1 ? "sheets" : "sheet"} ${listed(skipped)}`;
+      file.skip(`Skipped the ${which}, where no table with one header row was found.`);
+    }
+    return tables;
+  },
+};
+
+async function readWorkbook(file: SourceFile) {
+  const { archive, remarks } = await prepareArchive(file);
+  const { default: readXlsx } = await import("read-excel-file/universal");
+  const sheets = (await readXlsx(archive, { trim: false }))
+    // A sheet that is one chart has no data at all.
+    .map(({ sheet, data }): Sheet => ({ name: sheet, rows: data ?? [] }))
+    .filter(({ rows }) => rows.some((row) => row.some(isFilled)));
+  return { sheets, remarks };
+}
+
+function tableOf(sheet: Sheet, file: SourceFile, isOneOfSeveral: boolean): FileTable | undefined {
+  if (isOneOfSeveral && holdsNotes(sheet)) return undefined;
+  try {
+    const { frame, remarks } = readSheet(sheet.rows, `${file.path}, sheet ${quote(sheet.name)}`);
+    // Such is a pivot table or a form, whose first row of two cells is no header.
+    const names = Object.keys(frame);
+    if (names.filter((name) => /^column_\d+$/.test(name)).length * 2 > names.length) return;
+    if (!isOneOfSeveral) return { name: file.name, frame, remarks };
+    const placed = remarks.map(({ code, message }) => ({
+      code,
+      message: `Sheet ${quote(sheet.name)}: ${message}`,
+    }));
+    return { name: sheet.name, frame, remarks: placed };
+  } catch (error) {
+    if (isOneOfSeveral && error instanceof SemanticAgentError) return undefined;
+    throw error;
+  }
+}
+
+/** Whether a sheet is mostly lines of one cell that read as prose, unlike a list of values. */
+function holdsNotes({ name, rows }: Sheet): boolean {
+  const lines = rows.map((row) => row.filter(isFilled)).filter((cells) => cells.length > 0);
+  const lone = lines.filter((cells) => cells.length === 1).map(([cell]) => String(cell).trim());
+  if (NOTES_NAME.test(name.trim())) return lone.length * 2 >= lines.length;
+  if (lines.length - lone.length > 1) return false;
+  return lone.length > 0 && (lines.length === 1 || lone.some((text) => SENTENCE.test(text)));
+}
