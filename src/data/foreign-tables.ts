@@ -1,5 +1,7 @@
 // Tables of other libraries, recognised by shape so that none of them is imported.
 import { isRecord } from "../common/values.js";
+import { type PolarsSeries, polarsCells } from "./polars-cells.js";
+import { clockText, scaledDecimal, shortFloat, zonelessTime } from "./stored-values.js";
 
 /** A column's name and its cells. */
 export type NamedCells = readonly [name: string, cells: ArrayLike<unknown>];
@@ -11,7 +13,18 @@ interface ArqueroTable {
 
 interface ArrowField {
   readonly name: string;
-  readonly type: { typeId?: number; timezone?: string | null; scale?: number };
+  readonly type: ArrowType;
+}
+
+interface ArrowType {
+  readonly typeId?: number;
+  readonly timezone?: string | null;
+  readonly scale?: number;
+  readonly precision?: number;
+  readonly unit?: number;
+  readonly children?: readonly ArrowField[] | null;
+  /** The type of a dictionary's values. */
+  readonly dictionary?: ArrowType;
 }
 
 interface ArrowTable {
@@ -25,11 +38,11 @@ interface DanfoFrame {
 }
 
 interface PolarsFrame {
-  readonly columns: readonly string[];
-  toRecords(): Record<string, unknown>[];
+  getColumns(): PolarsSeries[];
 }
 
-const ARROW_TYPES = { decimal: 7, date: 8, timestamp: 10 };
+const ARROW_TYPES = { float: 3, decimal: 7, date: 8, time: 9, timestamp: 10, struct: 13 };
+const ARROW_SINGLE_PRECISION = 1;
 
 function hasMethods(value: unknown, ...names: string[]): boolean {
   return isRecord(value) && names.every((name) => typeof value[name] === "function");
@@ -62,17 +75,29 @@ export function foreignColumns(table: unknown): NamedCells[] | undefined {
     return columns.map((name, index) => [String(name), values.map((row) => row[index])]);
   }
   if (!isPolars(table)) return undefined;
-  const rows = table.toRecords();
-  return table.columns.map((name) => [name, rows.map((row) => row[name])]);
+  return table.getColumns().map((series) => [series.name, polarsCells(series)]);
 }
 
-// Arrow hands out times as bare milliseconds, and decimals without their point.
-function arrowCell(cell: unknown, { typeId, timezone, scale = 0 }: ArrowField["type"]): unknown {
+// Arrow hands out times as bare numbers, and decimals without their point.
+function arrowCell(cell: unknown, type: ArrowType): unknown {
   if (cell === null || cell === undefined) return null;
-  if (typeId === ARROW_TYPES.decimal && typeof cell !== "number") {
-    return scale === 0 ? BigInt(String(cell)) : Number(`${cell}e${-scale}`);
+  if (type.dictionary) return arrowCell(cell, type.dictionary);
+  switch (type.typeId) {
+    case ARROW_TYPES.float:
+      return type.precision === ARROW_SINGLE_PRECISION ? shortFloat(Number(cell)) : cell;
+    case ARROW_TYPES.decimal:
+      return typeof cell === "number" ? cell : scaledDecimal(BigInt(String(cell)), type.scale ?? 0);
+    case ARROW_TYPES.date:
+    case ARROW_TYPES.timestamp:
+      return type.timezone ? new Date(Number(cell)) : zonelessTime(Number(cell));
+    case ARROW_TYPES.time:
+      // Its units are numbered from seconds, each a thousandth of the one before.
+      return clockText((Number(cell) * 1000) / 1000 ** (type.unit ?? 0));
+    case ARROW_TYPES.struct:
+      return Object.fromEntries(
+        (type.children ?? []).map(({ name, type }) => [name, arrowCell(Object(cell)[name], type)]),
+      );
+    default:
+      return cell;
   }
-  if (typeId !== ARROW_TYPES.date && typeId !== ARROW_TYPES.timestamp) return cell;
-  const date = new Date(Number(cell));
-  return timezone ? date : date.toISOString().replace(/(\.000)?Z$/, "");
 }
