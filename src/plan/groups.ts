@@ -206,14 +206,13 @@ export function groupsOf(grouping: Grouping, totals: readonly Total[], context: 
       (part): Part => ({ ...part, bringsGroups: true }),
     ),
   );
-  for (const [home, terms] of byHome) {
-    if (routes.some((route) => route.root === home)) continue;
-    parts.push({
+  const sortParts = [...byHome]
+    .filter(([home]) => !routes.some((route) => route.root === home))
+    .map(([home, terms]) => ({
       relation: pass(context.routes.from(home), grouping, terms, context),
       terms,
       bringsGroups: false,
-    });
-  }
+    }));
   const kept = empties === "none" ? [] : routes.flatMap((route) => keptRoutes(route, keys));
   parts.push(...kept.map((route) => groupsOnly(pass(route, grouping, [], context))));
 
@@ -223,7 +222,9 @@ export function groupsOf(grouping: Grouping, totals: readonly Total[], context: 
       .filter((table) => table.keys.length === keys.length)
       .map(({ relation }) => groupsOnly(relation)),
   );
-  return own
+  const all = own
     .filter((table) => table.keys.length < keys.length)
     .reduce((groups, table) => addUnshown(groups, grouping, table), merge(parts, keys.length));
+  // Last, so that the empty groups get their values to sort by too.
+  return merge([{ ...all, bringsGroups: true }, ...sortParts], keys.length);
 }

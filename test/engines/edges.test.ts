@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { engines } from "../support/engines.js";
 import { library, librarySchema } from "../support/library.js";
-import { cells, expectFault, where } from "../support/queries.js";
+import { by, cells, expectFault, where } from "../support/queries.js";
 
 describe.each(engines)("on $name", ({ agent }) => {
   const run = async (query, frames = library, schema = librarySchema()) =>
@@ -21,6 +21,22 @@ describe.each(engines)("on $name", ({ agent }) => {
 
   test("an aggregate gives a number when it turns a value into text", async () => {
     expect(await measure({ type: "count_distinct", sql: "state || days" })).toBe(5);
+  });
+
+  test("an empty group is sorted by an unshown dimension like any other", async () => {
+    const frames = {
+      Visits: { site: [1, 1], guest: ["Ada", "Ben"] },
+      Sites: { id: [1] },
+      Signs: { site: [9], text: ["exit"], height: [2] },
+    };
+    const joins = (table) => [{ name: "Sites", sql: `${table}.site = Sites.id` }];
+    const schema = [
+      { name: "Visits", dimensions: [{ name: "guest" }], joins: joins("Visits") },
+      { name: "Sites", dimensions: [{ name: "id" }] },
+      { name: "Signs", dimensions: [{ name: "text" }, { name: "height" }], joins: joins("Signs") },
+    ];
+    const query = { dimensions: ["guest", "text"], order: by("height"), includeEmpty: true };
+    expect((await run(query, frames, schema))[0]).toEqual([null, "exit"]);
   });
 
   test("a comparison with several rows is refused even where the member has no values", async () => {
