@@ -20,12 +20,31 @@ export function readColumn(
   hints: ColumnHints,
 ): Column & Spelling {
   return (
+    readNativeColumn(column) ??
     readNumberColumn(column, hints) ??
     readDateColumn(column, options, hints) ??
     readMonthColumn(column) ??
     readBooleanColumn(column) ??
     readTextColumn(column)
   );
+}
+
+/** The fast path: a column of nothing but finite numbers, or of booleans, needs no reading. */
+function readNativeColumn({ name, cells }: RawColumn): Column | undefined {
+  const type = typeof cells[0];
+  if (type !== "number" && type !== "boolean") return undefined;
+  if (Number.isNaN(cells[0])) return undefined;
+  const numbers = new Float64Array(cells.length);
+  for (let row = 0; row < numbers.length; row++) {
+    const cell = cells[row];
+    // Adding 0 turns -0 into 0.
+    if (typeof cell === "number" && type === "number" && Math.abs(cell) !== Infinity)
+      numbers[row] = cell + 0;
+    else if (typeof cell === "boolean" && type === "boolean") numbers[row] = cell ? 1 : 0;
+    else if (cell === null || cell === undefined) numbers[row] = NaN;
+    else return undefined;
+  }
+  return { name, type, numbers, notes: [] };
 }
 
 function readBooleanColumn(column: RawColumn): Column | undefined {

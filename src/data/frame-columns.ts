@@ -43,7 +43,7 @@ export function invalidData(path: string, message: string, cause?: unknown): Sem
   return new SemanticAgentError("invalid_data", [{ path, message }], cause ? { cause } : undefined);
 }
 
-/** A frame's columns. They may share one buffer, so finish with each before taking the next. */
+/** A frame's columns, from the left. */
 export function* columnsOf(frame: unknown, path: string): Generator<NamedCells> {
   const columns = Array.isArray(frame)
     ? rowColumns(frame, path)
@@ -51,18 +51,17 @@ export function* columnsOf(frame: unknown, path: string): Generator<NamedCells> 
   for (const column of columns) yield* flatten(column, 0);
 }
 
-function* rowColumns(rows: readonly unknown[], path: string): Generator<NamedCells> {
+function rowColumns(rows: readonly unknown[], path: string): NamedCells[] {
   const stray = rows.findIndex((row) => !isRow(row));
   if (stray >= 0) {
     const fix = 'A row must be an object, such as { city: "Oslo", sales: 3 }.';
     throw invalidData(`${path}[${stray}]`, `This row is ${kindOf(rows[stray])}. ${fix}`);
   }
-  const keys = keysOf(rows as Row[]);
-  if (keys.length === 0 && rows.length > 0) {
+  const columns = transpose(rows as Row[]);
+  if (columns.length === 0 && rows.length > 0) {
     throw invalidData(path, "Its rows have no keys. Give each row a key for each column.");
   }
-  const buffer = new Array<unknown>(rows.length).fill(null);
-  for (const key of keys) yield [key, cellsAt(rows as Row[], key, buffer)];
+  return columns;
 }
 
 function listColumns(frame: unknown, path: string): NamedCells[] {
@@ -92,31 +91,29 @@ function listColumns(frame: unknown, path: string): NamedCells[] {
   return columns;
 }
 
-function keysOf(rows: readonly Row[]): string[] {
-  const keys = new Set<string>();
-  // Most rows repeat the keys of the one before, and comparing is cheaper than a set's lookup.
-  const previous: string[] = [];
-  for (const row of rows) {
+/** The cells under each key that some row has, in one pass; none if there are over `mostKeys`. */
+function transpose(rows: readonly Row[], mostKeys = Infinity): NamedCells[] {
+  const columns = new Map<string, unknown[]>();
+  // Most rows repeat the keys of the one before, and comparing is cheaper than a map's lookup.
+  const lastKeys: string[] = [];
+  const lastColumns: unknown[][] = [];
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
     let place = 0;
     for (const key in row) {
-      if (previous[place] !== key && Object.hasOwn(row, key)) {
-        previous[place] = key;
-        keys.add(key);
+      let cells = lastColumns[place];
+      if (!cells || lastKeys[place] !== key) {
+        if (!columns.has(key) && !Object.hasOwn(row, key)) continue;
+        cells = columns.get(key) ?? new Array<unknown>(rows.length);
+        if (columns.set(key, cells).size > mostKeys) return [];
+        lastKeys[place] = key;
+        lastColumns[place] = cells;
       }
+      cells[index] = row[key];
       place++;
     }
   }
-  return [...keys];
-}
-
-function cellsAt(rows: readonly Row[], key: string, cells: unknown[] = []): unknown[] {
-  // A row that lacks a key such as `constructor` would otherwise inherit it.
-  const isInherited = key in Object.prototype;
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    cells[index] = row && (!isInherited || Object.hasOwn(row, key)) ? row[key] : null;
-  }
-  return cells;
+  return [...columns];
 }
 
 function isPlainObject(value: unknown): value is Row {
@@ -131,7 +128,7 @@ function* flatten(column: NamedCells, depth: number): Generator<NamedCells> {
     isPlainObject(firstPresent(cells)) &&
     Array.prototype.every.call(cells, (cell) => isMissing(cell) || isPlainObject(cell));
   const rows = isNested ? Array.from(cells, (cell) => (isPlainObject(cell) ? cell : {})) : [];
-  const keys = keysOf(rows);
-  if (keys.length === 0 || keys.length > MOST_NESTED_KEYS) yield column;
-  else for (const key of keys) yield* flatten([`${name}.${key}`, cellsAt(rows, key)], depth + 1);
+  const inner = transpose(rows, MOST_NESTED_KEYS);
+  if (inner.length === 0) yield column;
+  for (const [key, values] of inner) yield* flatten([`${name}.${key}`, values], depth + 1);
 }

@@ -95,8 +95,7 @@ function readFrame(frame: unknown, table: string, path: string, options: ReadOpt
     const column = read({ table, name, cells });
     rowCount = cells.length;
     columns.set(name, column);
-    // A copy, since the next column may reuse the buffer.
-    if (column.needs) open.push({ table, name, cells: Array.from(cells) });
+    if (column.needs) open.push({ table, name, cells });
   }
   const neighbours = sharedHabits([...columns.values()]);
   for (const raw of open) {

@@ -56,9 +56,9 @@ export class Grid {
     if (rows.length === 0) {
       throw invalidData(this.placeAt(0), "The file is empty. It needs at least a header row.");
     }
-    const { titles, names, hasUnits } = findHeader(rows);
+    const { titles, names, isAbsent, hasUnits } = findHeader(rows);
     this.skip("title", rows.splice(0, titles));
-    this.header = rows.shift()?.cells;
+    this.header = isAbsent ? names : rows.shift()?.cells;
     this.names = names;
     this.columns = names.map(() => []);
     if (hasUnits) this.skip("row of units", rows.splice(0, 1));

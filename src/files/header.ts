@@ -15,6 +15,8 @@ export interface Header {
   /** How many rows stand above it. */
   readonly titles: number;
   readonly names: readonly string[];
+  /** Whether the table has no header, so that its first row is data and its names are blank. */
+  readonly isAbsent?: boolean;
   /** Whether the row below it holds units rather than data. */
   readonly hasUnits: boolean;
 }
@@ -37,6 +39,9 @@ export function findHeader(rows: readonly GridRow[]): Header {
   const row = rows[titles];
   const groups = titles > 0 && !row?.followsBlank ? rows[titles - 1]?.cells : undefined;
   const cells = row?.cells ?? [];
+  if (isRecordLike(cells, rows.slice(titles + 1))) {
+    return { titles, names: cells.map(() => ""), isAbsent: true, hasUnits: false };
+  }
   return {
     titles,
     names: groups && later >= 0 ? withGroups(cells, groups) : cells,
@@ -105,6 +110,19 @@ function withGroups(names: readonly string[], groups: readonly string[]): string
     if (names.indexOf(name) === names.lastIndexOf(name)) return name;
     return `${filled(groups.slice(0, at + 1)).at(-1) ?? ""} ${name}`.trim();
   });
+}
+
+// Numbers alone prove nothing, since years, ages and sizes often name columns.
+function isRecordLike(cells: readonly string[], below: readonly GridRow[]): boolean {
+  const typed = cells.filter((_, at) => valuesAt(below, at));
+  if (typed.length === 0 || !typed.every(isValue)) return false;
+  const isDate = (cell = "") => readDate(cell, "dmy") !== undefined;
+  const records = below.filter((row) => row.cells.join() !== cells.join());
+  const hasPeer = (cell: string, at: number) =>
+    isDate(cell)
+      ? records.some((row) => isDate(row.cells[at]))
+      : cell !== "" && !isValue(cell) && records.some((row) => row.cells[at] === cell);
+  return cells.some(hasPeer);
 }
 
 function areUnits(cells: readonly string[], below: readonly GridRow[]): boolean {
