@@ -1,0 +1,45 @@
+// Runs each case in a process of its own, so that none inherits another's heap or compiled code.
+import { execFileSync } from "node:child_process";
+import { cpus } from "node:os";
+
+const REPEATS = Number(process.env.BENCH_REPEATS ?? 3);
+
+/**
+ * A benchmark's entry point. A case prepares its input and returns the work to time. `report` gets
+ * `measure(name, ...args)`, which gives the least `{ ms, cpuMs, peakMb }` of a case's repeats.
+ */
+export async function benchmark(cases, report) {
+  const [, script, name, ...args] = process.argv;
+  if (name) return console.log(JSON.stringify(await timed(await cases[name](...args))));
+  console.log(
+    `Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}, best of ${REPEATS}`,
+  );
+  await report((...call) => measure(script, call));
+}
+
+async function timed(work) {
+  const cpuBefore = process.cpuUsage();
+  const start = performance.now();
+  await work();
+  const ms = performance.now() - start;
+  const { user, system } = process.cpuUsage(cpuBefore);
+  return { ms, cpuMs: (user + system) / 1000, peakMb: process.resourceUsage().maxRSS / 1024 };
+}
+
+function measure(script, call) {
+  const runs = Array.from({ length: REPEATS }, () =>
+    JSON.parse(execFileSync(process.execPath, [script, ...call.map(String)], { encoding: "utf8" })),
+  );
+  const least = (key) => Math.round(Math.min(...runs.map((run) => run[key])));
+  return { ms: least("ms"), cpuMs: least("cpuMs"), peakMb: least("peakMb") };
+}
+
+/** Prints `[name, value, most]` targets, and fails the process if one is missed. */
+export function checkTargets(targets) {
+  for (const [name, value, most] of targets) {
+    console.log(
+      `${value <= most ? "met   " : "MISSED"} ${name}: ${value.toFixed(2)} (at most ${most})`,
+    );
+    if (value > most) process.exitCode = 1;
+  }
+}
