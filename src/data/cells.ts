@@ -1,7 +1,7 @@
 import { quote } from "../common/names.js";
 import type { Note } from "../common/values.js";
-import type { Habits } from "./habits.js";
 import { isNamedAsKey } from "./key-names.js";
+import type { DecimalMark } from "./marks.js";
 
 /** How cells are read where they don't tell by themselves. */
 export interface ReadOptions {
@@ -9,8 +9,7 @@ export interface ReadOptions {
   dateOrder?: "dmy" | "mdy";
 }
 
-/** The mark between a number's whole part and its fraction. */
-export type DecimalMark = "." | ",";
+export type { DecimalMark };
 
 /** What a column's reader knows beyond its cells. */
 export interface ColumnHints {
@@ -19,7 +18,7 @@ export interface ColumnHints {
   /** The separator of the file that it came from. */
   readonly delimiter?: string;
   /** What the table's other columns show. */
-  readonly neighbours?: Habits;
+  readonly neighbours?: DecimalMark;
 }
 
 /** A column before it has a type. */

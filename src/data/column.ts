@@ -7,7 +7,7 @@ import {
   type ReadOptions,
 } from "./cells.js";
 import { readDateColumn } from "./date-column.js";
-import type { Spelling } from "./habits.js";
+import type { Marked } from "./marks.js";
 import { readMonthColumn } from "./month-column.js";
 import { readNumberColumn } from "./number-column.js";
 import type { Column } from "./table.js";
@@ -18,11 +18,11 @@ export function readColumn(
   column: RawColumn,
   options: ReadOptions,
   hints: ColumnHints,
-): Column & Spelling {
+): Column & Marked {
   return (
     readNativeColumn(column) ??
     readNumberColumn(column, hints) ??
-    readDateColumn(column, options, hints) ??
+    readDateColumn(column, options) ??
     readMonthColumn(column) ??
     readBooleanColumn(column) ??
     readTextColumn(column)

@@ -3,7 +3,6 @@ import { quote } from "../common/names.js";
 import type { Note } from "../common/values.js";
 import {
   betterFit,
-  type ColumnHints,
   type Conversion,
   cellText,
   convert,
@@ -13,7 +12,6 @@ import {
   type ReadOptions,
 } from "./cells.js";
 import { FIRST_YEAR_OF_1900S, readDate, readIsoDate, readUtcStamp } from "./dates.js";
-import type { Spelling } from "./habits.js";
 import type { Column } from "./table.js";
 import { wallClock } from "./zones.js";
 
@@ -27,13 +25,9 @@ interface Evidence {
 
 type Attempt = Conversion & Evidence;
 
-/** The column as dates or times, if it is. Its cells outrank `dateOrder`, and that its neighbours. */
-export function readDateColumn(
-  column: RawColumn,
-  options: ReadOptions,
-  { neighbours }: ColumnHints,
-): (Column & Spelling) | undefined {
-  const order = options.dateOrder ?? neighbours?.order ?? "dmy";
+/** The column as dates or times, if it is. Its own cells outrank `dateOrder`. */
+export function readDateColumn(column: RawColumn, options: ReadOptions): Column | undefined {
+  const order = options.dateOrder ?? "dmy";
   const otherOrder = order === "dmy" ? "mdy" : "dmy";
   const evidence: Evidence = { needsOrder: false, hasShortYear: false };
   const first = attempt(column, order, evidence);
@@ -47,19 +41,13 @@ export function readDateColumn(
 
   const { name } = column;
   const fault = !better && !options.dateOrder && second && orderFault(column, chosen, second);
-  if (fault && !neighbours?.order) {
-    return { name, type: "date", numbers: chosen.numbers.fill(NaN), fault, needs: "order" };
-  }
+  if (fault) return { name, type: "date", numbers: chosen.numbers.fill(NaN), fault };
   const numbers = inTimezone(chosen, options.timezone);
   const notes = [
     ...oddCellNotes(column, chosen.oddRows, "a date"),
     ...(chosen.hasShortYear ? [shortYearNote(column)] : []),
-    ...(fault ? [borrowedOrderNote(column, order)] : []),
   ];
-  const shows = better?.needsOrder
-    ? ({ order: better === first ? order : otherOrder } as const)
-    : undefined;
-  return { name, type: areMidnights(numbers) ? "date" : "datetime", numbers, notes, shows };
+  return { name, type: areMidnights(numbers) ? "date" : "datetime", numbers, notes };
 }
 
 function attempt(column: RawColumn, order: "dmy" | "mdy", evidence: Evidence): Attempt | undefined {
@@ -115,13 +103,6 @@ function areMidnights(times: Float64Array): boolean {
     if (days > Math.floor(days)) return false;
   }
   return true;
-}
-
-function borrowedOrderNote(column: RawColumn, order: "dmy" | "mdy"): Note {
-  const message =
-    `${placeOf(column)} was read with the ${order === "dmy" ? "day" : "month"} first, like the ` +
-    "table's other dates, since its own values don't tell. If that is wrong, set dateOrder.";
-  return { code: "assumed_date_order", message };
 }
 
 function shortYearNote(column: RawColumn): Note {

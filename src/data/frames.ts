@@ -4,7 +4,7 @@ import type { ColumnHints, RawColumn, ReadOptions } from "./cells.js";
 import { readColumn } from "./column.js";
 import { isForeignTable } from "./foreign-tables.js";
 import { columnsOf, firstPresent, invalidData, isList, isRow, kindOf } from "./frame-columns.js";
-import { type Spelling, sharedHabits } from "./habits.js";
+import { type Marked, sharedMark } from "./marks.js";
 import { originOf } from "./origin.js";
 import type { Column, Table } from "./table.js";
 
@@ -74,11 +74,11 @@ function holdsFrames(data: readonly unknown[]): boolean {
 
 function readFrame(frame: unknown, table: string, path: string, options: ReadOptions): Table {
   const { notes, decimalMark, delimiter } = originOf(Object(frame));
-  const columns = new Map<string, Column & Spelling>();
+  const columns = new Map<string, Column & Marked>();
   const open: RawColumn[] = [];
   let rowCount = 0;
 
-  function read(raw: RawColumn, neighbours?: ColumnHints["neighbours"]): Column & Spelling {
+  function read(raw: RawColumn, neighbours?: ColumnHints["neighbours"]): Column & Marked {
     try {
       return readColumn(raw, options, { decimalMark, delimiter, neighbours });
     } catch (error) {
@@ -95,12 +95,9 @@ function readFrame(frame: unknown, table: string, path: string, options: ReadOpt
     const column = read({ table, name, cells });
     rowCount = cells.length;
     columns.set(name, column);
-    if (column.needs) open.push({ table, name, cells });
+    if (column.mark === "open") open.push({ table, name, cells });
   }
-  const neighbours = sharedHabits([...columns.values()]);
-  for (const raw of open) {
-    const needs = columns.get(raw.name)?.needs;
-    if (needs && neighbours[needs]) columns.set(raw.name, read(raw, neighbours));
-  }
+  const neighbours = sharedMark([...columns.values()]);
+  for (const raw of neighbours ? open : []) columns.set(raw.name, read(raw, neighbours));
   return { name: table, rowCount, columns: [...columns.values()], notes };
 }

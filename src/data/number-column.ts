@@ -12,8 +12,8 @@ import {
   placeOf,
   type RawColumn,
 } from "./cells.js";
-import type { Spelling } from "./habits.js";
 import { isNamedAsKey } from "./key-names.js";
+import type { Marked } from "./marks.js";
 import { readNumber, readPlainNumber } from "./numbers.js";
 import type { NumericColumn } from "./table.js";
 
@@ -40,7 +40,7 @@ const WHOLE_NUMBER = /^\s*-?\d+(?:\.0+)?\s*$/;
 export function readNumberColumn(
   column: RawColumn,
   hints: ColumnHints,
-): (NumericColumn & Spelling) | undefined {
+): (NumericColumn & Marked) | undefined {
   const mark = hints.decimalMark;
   const first = attempt(column, mark ?? ".");
   const isClear = mark !== undefined || first?.oddRows.length === 0;
@@ -55,13 +55,13 @@ export function readNumberColumn(
     ...(isOpen ? ambiguityNotes(column, chosen) : []),
     ...unitNotes(column, chosen),
   ];
-  const spelling: Spelling = isOpen ? { needs: "mark" } : { shows: { mark: chosen.shownMark } };
-  return { name: column.name, type: "number", numbers: chosen.numbers, notes, ...spelling };
+  const shown = isOpen ? "open" : chosen.shownMark;
+  return { name: column.name, type: "number", numbers: chosen.numbers, notes, mark: shown };
 }
 
 /** The decimal mark of a column whose only marked cells are like `1.234` or `1,234`. */
 function likelyMark({ cells }: RawColumn, { twoWay }: Evidence, hints: ColumnHints): DecimalMark {
-  if (hints.neighbours?.mark) return hints.neighbours.mark;
+  if (hints.neighbours) return hints.neighbours;
   if (hints.delimiter !== ";") return ".";
   // Semicolons hint at a decimal comma, if the column's shape agrees: a thousands mark leaves small
   // numbers bare, while three decimal places are written throughout.

@@ -20,7 +20,7 @@ export interface Period {
 }
 
 const ISO =
-  /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(\.\d+)?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?)?)?$/i;
+  /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(\.\d+)?)? ?(Z|[+-][01]\d(?::?[0-5]\d)?)?)?)?)?$/i;
 const RELATIVE = /^(this|last|next)(?: (\d+))? (day|week|month|quarter|year)(s?)$/;
 const TO_DATE = /^(week|month|quarter|year) to date$/;
 const NEAR_DAYS = ["yesterday", "today", "tomorrow"];

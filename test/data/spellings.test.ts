@@ -48,13 +48,9 @@ test("a column that leaves its decimal mark open follows its neighbours, if they
   expect(cellsOf([{ units: "1.234", price: "2,5", rate: "0.5" }])?.units).toEqual([1.234]);
 });
 
-test("a column that leaves its date order open follows its neighbours, with a note", () => {
-  const row = { ordered: "03/04/2024", shipped: "03/25/2024" };
-  const ordered = (frame: object) => read([frame]).tables[0]?.columns[0];
-  expect(cellsOf([row])?.ordered).toEqual(["2024-03-04"]);
-  expect(ordered(row)?.notes?.map(({ code }) => code)).toEqual(["assumed_date_order"]);
-  expect(cellsOf([row], { dateOrder: "dmy" })?.ordered).toEqual(["2024-04-03"]);
-  expect(ordered({ ...row, paid: "25/04/2024" })?.fault).toContain("dateOrder");
+test("a column that leaves its date order open is never settled by its neighbours", () => {
+  const [table] = read([{ ordered: "03/04/2024", shipped: "03/25/2024" }]).tables;
+  expect(table?.columns[0]?.fault).toContain("dateOrder");
 });
 
 test.each([
