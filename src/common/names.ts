@@ -20,6 +20,8 @@ export function wordsOf(name: string): string[] {
 
 /** Text without its case, accents and spaces, so that spellings of one value compare equal. */
 export function fold(text: string): string {
+  // Most text is ASCII, and normalising is the slow part.
+  if (!/[^ -~]/.test(text)) return text.replaceAll(" ", "").toLowerCase();
   return text
     .normalize("NFD")
     .replace(/[\u0300-\u036f\s]+/g, "")

@@ -4,8 +4,10 @@ import { SemanticAgentError } from "../common/errors.js";
 import { fail, hasCode } from "../common/faults.js";
 import { listed } from "../common/names.js";
 import type { Note } from "../common/values.js";
-import { withStoredValues } from "./filter-values.js";
+import { emptyNotes } from "./checks/empty-result.js";
+import { withStoredValues } from "./checks/filter-values.js";
 import type { ChatEvent, ModelSettings } from "./options.js";
+import { paced } from "./paced.js";
 import { type Repair, repairMessages } from "./prompt/dialogue.js";
 import { Prompter } from "./prompt/prompter.js";
 import { withoutThoughts } from "./reply/find-json.js";
@@ -50,7 +52,14 @@ export class ModelPlanner implements Planner {
       }
       this.#settings.onEvent?.(event);
     };
-    const { answer, reply } = await unlessAborted(this.#converse(request, report), request.signal);
+    const deadline = new Deadline(
+      this.#settings.llm.timeoutMs ?? DEFAULT_TIMEOUT_MS,
+      request.signal,
+    );
+    const settled = this.#converse(paced(request, deadline), deadline, report);
+    const { answer, reply } = await unlessAborted(settled, deadline.signal).finally(() =>
+      deadline.release(),
+    );
     return {
       outcome: { ...answer, planner: "model", usage },
       // A copy, since the caller may edit the outcome.
@@ -58,27 +67,26 @@ export class ModelPlanner implements Planner {
     };
   }
 
-  async #converse(request: PlanRequest, report: (event: ChatEvent) => void): Promise<Settled> {
-    const { timeoutMs = DEFAULT_TIMEOUT_MS, maxRepairs = DEFAULT_REPAIRS } = this.#settings.llm;
+  async #converse(
+    request: PlanRequest,
+    deadline: Deadline,
+    report: (event: ChatEvent) => void,
+  ): Promise<Settled> {
+    const { maxRepairs = DEFAULT_REPAIRS } = this.#settings.llm;
     const { messages, schema } = await this.#prompter.write(request);
-    const deadline = new Deadline(timeoutMs, request.signal);
     const repairs: Repair[] = [];
-    try {
-      for (;;) {
-        const prompt = { messages: [...messages, ...repairMessages(repairs)], schema };
-        const completion = await this.#provider.complete(prompt, deadline, report);
-        const text = withoutThoughts(completion.text);
-        try {
-          return await settle({ ...completion, text }, request, repairs);
-        } catch (thrown) {
-          if (!hasCode(thrown, "invalid_query")) throw thrown;
-          if (repairs.length >= maxRepairs) throw givenUp(thrown, repairs.length + 1);
-          repairs.push({ reply: text, fault: thrown.message });
-          report({ type: "repair", attempt: repairs.length, fault: thrown.message });
-        }
+    for (;;) {
+      const prompt = { messages: [...messages, ...repairMessages(repairs)], schema };
+      const completion = await this.#provider.complete(prompt, deadline, report);
+      const text = withoutThoughts(completion.text);
+      try {
+        return await settle({ ...completion, text }, request, repairs);
+      } catch (thrown) {
+        if (!hasCode(thrown, "invalid_query")) throw thrown;
+        if (repairs.length >= maxRepairs) throw givenUp(thrown, repairs.length + 1);
+        repairs.push({ reply: text, fault: thrown.message });
+        report({ type: "repair", attempt: repairs.length, fault: thrown.message });
       }
-    } finally {
-      deadline.release();
     }
   }
 }
@@ -96,9 +104,11 @@ async function settle(
   if (reply.type !== "draft") return { answer: reply, reply };
 
   const { written, notes: mends } = checked(reply, request);
-  const stored = await withStoredValues(written, request.outline, request.values);
+  const stored = await withStoredValues(written, request);
   const result = await request.run(stored.query);
-  const notes = [...repairs.map(repairNote), ...mends, ...stored.notes, ...result.notes];
+  const isExplained = stored.notes.some(({ code }) => code === "value_not_found");
+  const empty = isExplained ? [] : await emptyNotes(result, request);
+  const notes = [...repairs.map(repairNote), ...mends, ...stored.notes, ...empty, ...result.notes];
   // History gets the query from before the stored values went in, or they would reach the model.
   return { answer: { ...result, notes }, reply: written };
 }

@@ -16,7 +16,7 @@ function ownTests({ define, filters = [] }: Query): MemberFilter[] {
   return [...inMeasures, ...filters].flatMap(leavesOf);
 }
 
-function leavesOf(filter: Filter): MemberFilter[] {
+export function leavesOf(filter: Filter): MemberFilter[] {
   if ("and" in filter) return filter.and.flatMap(leavesOf);
   return "or" in filter ? filter.or.flatMap(leavesOf) : [filter];
 }

@@ -19,6 +19,7 @@ import {
 } from "../plan/relation.js";
 import { showCell } from "../result/cells.js";
 import type { Reader } from "./reader.js";
+import { TextIndex } from "./text-index.js";
 
 type Sample = Awaited<ReturnType<StoredValues["sample"]>>;
 
@@ -27,6 +28,9 @@ export type Samples = Map<string, Sample>;
 
 const MOST_VALUES = 1000;
 const PROBED_ROWS = 20_000;
+
+/** Keyed by sample, so that an index is shared by just the readers that share the sample. */
+const indexes = new WeakMap<Sample, TextIndex>();
 
 const folded = (text: Scalar) => call("fold", "string", [text]);
 const number = (value: number) => literal(value, "number");
@@ -46,8 +50,8 @@ export class ValueLookup implements StoredValues {
 
   async spellings(dimension: string, texts: readonly string[]): Promise<string[]> {
     const wanted = [...new Set(texts.map(fold))];
-    const all = await this.#allTexts(dimension);
-    if (all) return all.filter((text) => wanted.includes(fold(text)));
+    const index = await this.#index(dimension);
+    if (index) return index.spellings(wanted);
     return this.#texts(
       this.#distinct(dimension, (text) => test("in", folded(text), list(wanted, "string"))),
     );
@@ -56,17 +60,8 @@ export class ValueLookup implements StoredValues {
   async containing(dimension: string, words: readonly string[], limit: number): Promise<string[]> {
     const wanted = [...new Set(words.map(fold))].filter(Boolean);
     if (wanted.length === 0) return [];
-    const all = await this.#allTexts(dimension);
-    if (all) {
-      const lettersIn = (text: string) =>
-        wanted.reduce((sum, word) => sum + (text.includes(word) ? word.length : 0), 0);
-      return all
-        .map((text) => ({ text, letters: lettersIn(fold(text)) }))
-        .filter(({ letters }) => letters > 0)
-        .sort((a, b) => b.letters - a.letters || a.text.length - b.text.length)
-        .slice(0, limit)
-        .map(({ text }) => text);
-    }
+    const index = await this.#index(dimension);
+    if (index) return index.containing(wanted, limit);
 
     const holds = (text: Scalar, some: readonly string[]) =>
       test("contains", folded(text), list(some, "string"));
@@ -109,9 +104,19 @@ export class ValueLookup implements StoredValues {
     return { values: values.slice(0, MOST_VALUES), complete: values.length <= MOST_VALUES };
   }
 
-  async #allTexts(dimension: string): Promise<string[] | undefined> {
-    const { values, complete } = await this.sample(dimension);
-    return complete ? values.map(String) : undefined;
+  /** All of a column's texts, where they are few or in memory anyway. A database searches its own. */
+  async #index(dimension: string): Promise<TextIndex | undefined> {
+    const sample = await this.sample(dimension);
+    const { engine } = this.reader.catalog;
+    if (!sample.complete && engine.dialect !== "alasql") return undefined;
+    const read = async () => {
+      if (sample.complete) return sample.values;
+      const { rows } = await engine.run(this.#cells(dimension), this.signal);
+      return rows.map(([text = null]) => text).filter((text) => text !== null);
+    };
+    const index = indexes.get(sample) ?? new TextIndex((await read()).map(String));
+    indexes.set(sample, index);
+    return index;
   }
 
   /** The dimension's value in each row of its table, or in its first rows. */

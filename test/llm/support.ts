@@ -58,6 +58,29 @@ export function serve(name: string) {
   return { requests, headers };
 }
 
+/** A provider's whole response, where a test needs more than a message's text. */
+export const completion = (message: object, finish = "stop") =>
+  HttpResponse.json({ choices: [{ finish_reason: finish, message }] });
+
+/** An agent whose model gives these model-written replies in turn. The last one repeats. */
+export function replying(
+  replies: readonly (string | object | (() => Response | Promise<Response>))[],
+  options: Options = {},
+  data: Arguments[0] = library,
+) {
+  const requests: ModelRequest[] = [];
+  server.use(
+    http.post(`${BASE_URL}/*`, async ({ request }) => {
+      const count = requests.push((await request.json()) as ModelRequest);
+      const reply = replies[Math.min(count, replies.length) - 1];
+      if (typeof reply === "function") return reply();
+      return completion({ content: typeof reply === "string" ? reply : JSON.stringify(reply) });
+    }),
+  );
+  const agent = new SemanticAgent(data, { ...options, llm: { ...LLM, ...options.llm } });
+  return { agent, requests };
+}
+
 export function scripted(name: string, options: Options = {}, data: Arguments[0] = library) {
   const agent = new SemanticAgent(data, { ...options, llm: { ...LLM, ...options.llm } });
   return { agent, ...serve(name) };

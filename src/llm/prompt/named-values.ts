@@ -8,8 +8,12 @@ const MOST_COLUMNS = 300;
 /** Searching a column with many values costs a database two statements. */
 const MOST_LARGE_COLUMNS = 40;
 const MOST_WORDS = 30;
-const MOST_PHRASES = 300;
+const MOST_PHRASES = 3000;
 const LONGEST_PHRASE = 4;
+/** A name in a script without spaces often falls apart into its single characters. */
+const LONGEST_UNSPACED_PHRASE = 10;
+/** Scripts whose languages join particles or case endings to a name. */
+const INFLECTED = /^[\p{sc=Hangul}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}]+$/u;
 const CANDIDATES = 30;
 const MOST_PER_COLUMN = 5;
 
@@ -65,19 +69,33 @@ function phrasesOf(question: string): string[] {
   const tokens = question
     .split(/\s+/)
     .flatMap((token) => (isUnspaced(token) ? plainWords(token) : token.slice(0, LONGEST_VALUE)));
-  const runs = Array.from({ length: LONGEST_PHRASE }, (_, extra) =>
+  const longest = isUnspaced(question) ? LONGEST_UNSPACED_PHRASE : LONGEST_PHRASE;
+  const runs = Array.from({ length: longest }, (_, extra) =>
     tokens.map((_token, start) => bare(tokens.slice(start, start + extra + 1).join(" "))),
   );
   // Capitals tell the code "IT" from the word "it".
   const isTelling = (run: string) => !isFiller(fold(run)) || /^\p{Lu}{2,}$/u.test(run);
-  const phrases = runs.flat().filter((run) => run !== "" && isTelling(run));
+  const stems = tokens.map(bare).flatMap(stemsOf);
+  const phrases = [...stems, ...runs.flat()].filter((run) => run !== "" && isTelling(run));
   return [...new Set(phrases)].slice(0, MOST_PHRASES);
+}
+
+/** What a word may be without its particle or ending: `서울의` may name `서울`. */
+function stemsOf(word: string): string[] {
+  if (!INFLECTED.test(word)) return [];
+  const stems = [word.slice(0, -1), word.slice(0, -2), word.slice(0, -3), word.slice(1)];
+  return stems.filter((stem) => fold(stem).length > 3);
 }
 
 function searchWords(question: string): string[] {
   const isTelling = (word: string) => word.length >= (isUnspaced(word) ? 2 : 3) && !isFiller(word);
   const words = [...new Set(plainWords(question))].filter(isTelling);
-  return ranked(words, ({ length }) => length).slice(0, MOST_WORDS);
+  // Where a long question has too many words, those with a capital are the likeliest names.
+  const names = new Set(plainWords(question.match(/\p{Lu}[\p{L}\p{M}\p{N}]*/gu)?.join(" ") ?? ""));
+  return ranked(words, (word) => word.length + (names.has(word) ? LONGEST_VALUE : 0)).slice(
+    0,
+    MOST_WORDS,
+  );
 }
 
 /** Scores a value by how many of its letters the question has, and by what part of it they are. */

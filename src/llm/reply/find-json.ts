@@ -11,8 +11,8 @@ const OPENING = new RegExp(`\\{\\s*(?:(?:${COMMENT})\\s*)?${KEY}`);
 const TOKEN = new RegExp(`${STRING}|${COMMENT}|[{}]`, "g");
 const STRINGS_AND_COMMENTS = new RegExp(`${STRING}|${COMMENT}`, "g");
 const MORE_KEYS = /^\s*(?:,\s*["']?|["'])\w+["']?\s*:\s*[[{"'\dtf]/;
-const THINKING = /^\s*<(think|thinking|reasoning)>/i;
-const THOUGHT = /^[\s\S]*<\/(think|thinking|reasoning)>/i;
+const THINKING = /^\s*(?:[<[◁](?:think|thinking|thought|reasoning)[>\]▷]|<\|channel\|>analysis)/i;
+const THOUGHT = /^[\s\S]*(?:[<[◁]\/(?:think|thinking|thought|reasoning)[>\]▷]|<\|channel\|>final)/i;
 
 export interface FoundJson {
   /** Valid JSON. */
@@ -32,7 +32,7 @@ export function withoutThoughts(text: string): string {
 /** The outermost objects in a text. Where mending one could lose a part of it, that is a fault. */
 export function findJson(text: string): FoundJson[] {
   const found: FoundJson[] = [];
-  let rest = text;
+  let rest = unquoted(text);
   for (let start = rest.search(OPENING); start >= 0; start = rest.search(OPENING)) {
     const source = balanced(rest.slice(start));
     rest = rest.slice(start + source.length);
@@ -43,6 +43,11 @@ export function findJson(text: string): FoundJson[] {
     found.push({ json, wasLoose: json !== source });
   }
   return found;
+}
+
+/** The text inside a reply that was written as one JSON string. */
+function unquoted(text: string): string {
+  return text.trimStart().startsWith('"') && isJson(text) ? String(JSON.parse(text)) : text;
 }
 
 function isJson(text: string): boolean {

@@ -7,16 +7,16 @@ import { memberFilterGrammar, queryGrammar } from "../../query/grammar.js";
 import type { Outline } from "../../query/outline.js";
 import { nameGrammar } from "../../schema/grammar.js";
 import { coreOf, isFilter } from "./grammar.js";
-import { mendMemberName, mendTableName } from "./mend-names.js";
+import { mendMemberName, mendSql, mendTableName } from "./mend-names.js";
 
 /** Other spellings of keys and keywords, as `looseName` writes them. */
 const SPELLINGS: Readonly<Record<string, readonly string[]>> = {
   equals: ["=", "==", "eq", "equal"],
-  notEquals: ["!=", "<>", "ne", "neq", "notequal"],
+  notEquals: ["!=", "<>", "ne", "neq", "notequal", "≠"],
   gt: [">", "greaterthan"],
-  gte: [">=", "ge", "greaterthanorequal"],
+  gte: [">=", "ge", "greaterthanorequal", "greaterthanorequalto", "≥"],
   lt: ["<", "lessthan"],
-  lte: ["<=", "le", "lessthanorequal"],
+  lte: ["<=", "le", "lessthanorequal", "lessthanorequalto", "≤"],
   set: ["isnotnull", "notnull"],
   notSet: ["isnull"],
   asc: ["ascending"],
@@ -27,15 +27,16 @@ const SPELLINGS: Readonly<Record<string, readonly string[]>> = {
   month: ["monthly"],
   quarter: ["quarterly"],
   year: ["yearly"],
+  count_distinct: ["distinctcount"],
   avg: ["average", "mean"],
   bar: ["barchart"],
   pie: ["piechart"],
   line: ["linechart"],
-  dimensions: ["dimension"],
+  dimensions: ["dimension", "groupby"],
   timeDimensions: ["timedimension"],
   measures: ["measure"],
   filters: ["filter"],
-  order: ["orderby"],
+  order: ["orderby", "sort", "sortby"],
   values: ["value"],
   operator: ["op"],
   member: ["dimension", "measure", "field", "column"],
@@ -79,6 +80,8 @@ class Mender {
     if (typeof value === "string") return this.#text(value, core, key);
     if (!isRecord(value)) return value;
     if (isFilter(core)) {
+      const bounds = this.#bounds(value);
+      if (bounds) return this.#object({ and: bounds }, groupGrammar.shape);
       const isGroup = Object.keys(value).some((name) => spelled(name, ["and", "or"]));
       return this.#object(value, (isGroup ? groupGrammar : memberFilterGrammar).shape);
     }
@@ -102,6 +105,14 @@ class Mender {
     return Object.fromEntries(fields);
   }
 
+  /** The two tests that `between` stands for. */
+  #bounds({ operator, values, ...rest }: Record<string, unknown>): unknown[] | undefined {
+    const isBetween = typeof operator === "string" && looseName(operator) === "between";
+    if (!isBetween || !Array.isArray(values) || values.length !== 2) return undefined;
+    this.changes.add(`${quote(operator)} as "gte" and "lte"`);
+    return ["gte", "lte"].map((bound, i) => ({ ...rest, operator: bound, values: [values[i]] }));
+  }
+
   #list(value: unknown, key: string): unknown[] {
     if (Array.isArray(value)) return value;
     this.changes.add(`one item as a list of ${quote(key)}`);
@@ -123,6 +134,7 @@ class Mender {
     if (core instanceof z.ZodBoolean && /^(true|false)$/i.test(text)) {
       return this.#note(text, text.toLowerCase() === "true");
     }
+    if (key === "sql") return this.#note(text, mendSql(text, this.#outline));
     if (core !== nameGrammar || key === "name") return text;
     return this.#note(text, (key === "via" ? mendTableName : mendMemberName)(text, this.#outline));
   }

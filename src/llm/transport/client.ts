@@ -1,6 +1,20 @@
 import OpenAI from "openai";
 import { SemanticAgentError } from "../../common/errors.js";
 import type { LlmOptions, ModelClient } from "../options.js";
+import { dig } from "./completion.js";
+
+/** The SDK drops an error body that is not `{ error }`, as Gemini's list and vLLM's object are not. */
+class CompatibleClient extends OpenAI {
+  protected override makeStatusError(
+    status: number,
+    body: object,
+    message: string | undefined,
+    headers: Headers,
+  ) {
+    const first: unknown = Array.isArray(body) ? body[0] : body;
+    return super.makeStatusError(status, { error: dig(first, "error") ?? first }, message, headers);
+  }
+}
 
 /** The caller's client, or one made from the options. */
 export function clientFor({ client, baseURL, apiKey }: LlmOptions): ModelClient {
@@ -26,7 +40,7 @@ export function clientFor({ client, baseURL, apiKey }: LlmOptions): ModelClient 
     dangerouslyAllowBrowser: true,
   };
   try {
-    return new OpenAI({
+    return new CompatibleClient({
       baseURL: baseURL ?? null,
       ...(apiKey ? { apiKey } : keyless),
       // Looked up at each request, so that a later proxy or mock is not bypassed.

@@ -1,10 +1,12 @@
 import { SemanticAgentError } from "../../common/errors.js";
+import { pause } from "./abort.js";
 
 /** A longer delay would make a timer fire at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
+const LONGEST_STRETCH_MS = 20;
 
 /**
- * One limit for all of a question's requests and waits. The SDK's own time-out will not do: it
+ * One limit for all of a question's look-ups, requests and waits. The SDK's own time-out will not do: it
  * ends when the headers arrive.
  */
 export class Deadline {
@@ -12,6 +14,7 @@ export class Deadline {
   readonly #timer: ReturnType<typeof setTimeout>;
   readonly #end: number;
   readonly #caller: AbortSignal | undefined;
+  #lastPause = performance.now();
   readonly #forward = () => this.#controller.abort(this.#caller?.reason);
 
   /** Aborts with a `model_error` when the time is up, or with the reason of the caller's signal. */
@@ -20,7 +23,7 @@ export class Deadline {
   constructor(timeoutMs: number, caller?: AbortSignal) {
     const delay = Math.min(timeoutMs, LONGEST_TIMER);
     const message =
-      `The model did not answer within ${timeoutMs} ms. ` +
+      `The question timed out: there was no answer within ${timeoutMs} ms. ` +
       "Try again, or raise the option llm.timeoutMs.";
     const expire = () => this.#controller.abort(new SemanticAgentError("model_error", message));
     this.#end = performance.now() + delay;
@@ -33,6 +36,15 @@ export class Deadline {
   /** The milliseconds that are left. */
   get remaining(): number {
     return Math.max(0, Math.ceil(this.#end - performance.now()));
+  }
+
+  /** Throws if the call is over. After a stretch of work, it first lets timers and aborts run. */
+  async check(): Promise<void> {
+    if (performance.now() - this.#lastPause > LONGEST_STRETCH_MS) {
+      await pause(0, this.signal);
+      this.#lastPause = performance.now();
+    }
+    this.signal.throwIfAborted();
   }
 
   release(): void {

@@ -7,7 +7,9 @@ import { dig } from "./completion.js";
 
 const LONGEST_DETAIL = 300;
 const ABOUT_FORMAT = /response.?format|schema|json.?(object|mode)|structured.?output|grammar/i;
-const NO_QUOTA = /insufficient.?(quota|balance|credit)|billing.?hard.?limit/i;
+const NO_QUOTA = /insufficient.?(quota|balance|credit)|billing.?hard.?limit|credit balance/i;
+/** Gemini says this of a limit per minute too, and then says when to retry. */
+const OVER_QUOTA = /exceeded your current quota(?!.*retry)/is;
 const NO_MODEL =
   /(model|deployment).?not.?found|(model|deployment)\b.{0,120}\b(not found|not exist)|(invalid|unknown|not a valid) model/i;
 const TOO_LONG = /context.?(length|window|size)|too many tokens|prompt is too long/i;
@@ -43,7 +45,7 @@ export function failureOf(thrown: unknown, endpoint: Endpoint): Failure {
     const fault = endpoint.apiKey ? "rejected the API key" : "needs an API key";
     return stop(`${serverOf(endpoint)} ${fault}. Set OPENAI_API_KEY or the option llm.apiKey.`);
   }
-  if (status === 402 || NO_QUOTA.test(facts)) {
+  if (status === 402 || NO_QUOTA.test(facts) || OVER_QUOTA.test(facts)) {
     return stop(`The account's quota is used up. Check its plan and billing. ${said}`);
   }
   if (/content.?filter/.test(facts)) return { next: "decline", message: said };
@@ -73,7 +75,14 @@ export function failureOf(thrown: unknown, endpoint: Endpoint): Failure {
 
 /** The meaning of a successful response that holds no reply. */
 export function emptyFailure(body: unknown, endpoint: Endpoint): Failure {
-  const reason = dig(body, "error", "message");
+  const error = dig(body, "error");
+  const reason = dig(error, "message") ?? error;
+  if (typeof reason === "string") {
+    // A gateway may pass a lasting fault on inside a 200. Without a status, only its words tell.
+    const facts = { status: 502, code: dig(error, "code"), type: dig(error, "type") };
+    const failure = failureOf(Object.assign(new Error(reason), facts), endpoint);
+    if (failure.next !== "retry") return failure;
+  }
   const said = typeof reason === "string" ? detail(reason, endpoint) : "Check the base URL.";
   return { next: "retry", message: `${serverOf(endpoint)} answered without a reply. ${said}` };
 }
@@ -110,7 +119,8 @@ function detail(text: string, endpoint: Endpoint): string {
 }
 
 function hidden(text: string, { apiKey }: Endpoint): string {
-  const keyless = apiKey ? text.replaceAll(apiKey, "[key]") : text;
+  const spellings = apiKey ? [apiKey, encodeURIComponent(apiKey)] : [];
+  const keyless = spellings.reduce((rest, key) => rest.replaceAll(key, "[key]"), text);
   const safe = keyless.replace(/\bsk-[\w*-]+/g, "[key]").replace(/\/\/[^/\s]*@/g, "//");
   return clip(safe.replace(/\s+/g, " "), LONGEST_DETAIL);
 }

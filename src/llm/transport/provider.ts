@@ -11,7 +11,7 @@ import type {
 import type { Prompt } from "../prompt/prompter.js";
 import { pause, unlessAborted } from "./abort.js";
 import { clientFor } from "./client.js";
-import { type Completion, FILTERED, readCompletion } from "./completion.js";
+import { type Completion, FILTERED, readBody, readCompletion } from "./completion.js";
 import type { Deadline } from "./deadline.js";
 import { type Endpoint, emptyFailure, type Failure, failureOf } from "./failures.js";
 
@@ -45,7 +45,7 @@ export class Provider {
     let format = first;
     let retries = 0;
     for (;;) {
-      deadline.signal.throwIfAborted();
+      await deadline.check();
       // Each gets its own copy, so that a logger cannot change what is sent.
       const copy = (): ChatMessage[] => prompt.messages.map((message) => ({ ...message }));
       report({ type: "prompt", model, format, messages: copy() });
@@ -54,7 +54,7 @@ export class Provider {
 
       if ("ending" in outcome) {
         // Only a success shows that the format was the fault, so only now is it remembered.
-        if (format !== first) this.#format = format;
+        if (this.#format === first || format === "text") this.#format = format;
         const { text, inputTokens, outputTokens } = outcome;
         report({ type: "reply", text, inputTokens, outputTokens });
         return outcome;
@@ -79,7 +79,8 @@ export class Provider {
       timeout: Math.min(deadline.remaining + 1000, 2 ** 30),
     };
     try {
-      const response = await unlessAborted(client.chat.completions.create(body, options), signal);
+      const sent = client.chat.completions.create(body, options);
+      const response = readBody(await unlessAborted(sent, signal));
       return readCompletion(response) ?? emptyFailure(response, this.#endpoint(body, client));
     } catch (thrown) {
       signal.throwIfAborted();

@@ -1,12 +1,13 @@
 // Checks a query's filter values against the stored ones. None of this goes back to the model.
-import type { StoredValues } from "../chat/planner.js";
-import { distinctBy, groupBy } from "../common/collections.js";
-import { fold, listed, nearest, quote } from "../common/names.js";
-import type { Note, Value } from "../common/values.js";
-import type { Outline } from "../query/outline.js";
-import type { MemberFilter, Query } from "../query/types.js";
-import { testsIn } from "./query-filters.js";
-import { plainWords, ranked } from "./text.js";
+import type { PlanRequest, StoredValues } from "../../chat/planner.js";
+import { distinctBy, groupBy } from "../../common/collections.js";
+import { hasCode } from "../../common/faults.js";
+import { fold, listed, looseName, nearest, quote } from "../../common/names.js";
+import type { Note, Value } from "../../common/values.js";
+import type { MemberFilter, Query } from "../../query/types.js";
+import { queriesIn, testsIn } from "../query-filters.js";
+import { plainWords, ranked } from "../text.js";
+import { type Respell, respellSql } from "./sql-values.js";
 
 const EQUALITIES = ["equals", "notEquals", "in", "notIn"];
 const CANDIDATES = 200;
@@ -37,9 +38,9 @@ interface Finding {
  */
 export async function withStoredValues(
   checked: Query,
-  outline: Outline,
-  stored: StoredValues,
+  request: PlanRequest,
 ): Promise<{ query: Query; notes: Note[] }> {
+  const { outline, values: stored } = request;
   const query = structuredClone(checked);
   const dimensions = outline.flatMap((table) => table.dimensions);
   const notes: Note[] = [];
@@ -54,7 +55,32 @@ export async function withStoredValues(
     if (finding?.values) test.values = finding.values;
     notes.push(...(finding?.notes ?? []));
   }
+
+  const defined = queriesIn(query).flatMap(({ define }) => [
+    ...(define?.dimensions ?? []),
+    ...(define?.measures ?? []),
+  ]);
+  const respell: Respell = async (name, texts) => {
+    const isDefined = defined.some((member) => looseName(member.name) === looseName(name));
+    const member = isDefined ? undefined : fullNameOf(name, request);
+    if (!member || dimensions.find(({ fullName }) => fullName === member)?.type !== "string")
+      return texts;
+    const finding = await checkTexts({ member, operator: "equals", values: [...texts] }, stored);
+    notes.push(...finding.notes);
+    return finding.values?.map(String) ?? texts;
+  };
+  for (const member of defined) if (member.sql) member.sql = await respellSql(member.sql, respell);
   return { query, notes: distinctBy(notes, ({ message }) => message) };
+}
+
+/** The dimension that a name in an expression stands for, if it is one. */
+function fullNameOf(name: string, request: PlanRequest): string | undefined {
+  try {
+    return request.check({ dimensions: [name] }).dimensions?.[0];
+  } catch (thrown) {
+    if (hasCode(thrown, "invalid_query")) return undefined;
+    throw thrown;
+  }
 }
 
 const isMissing = (value: Value) => value === null || value === "null";
