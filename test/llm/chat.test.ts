@@ -69,7 +69,7 @@ describe("filter values", () => {
     ["other case", 22, "value_respelled", '"RETURNED"'],
     ["nested values", 2, "value_respelled", '"Renée Okafor"'],
     ["near miss", null, "value_not_found", 'Did you mean "Truro"?'],
-    ["part without accent", null, "value_not_found", '"Renée Okafor"'],
+    ["part without accent", 6, "value_respelled", 'to "René"'],
     ["absent number", null, "value_not_found", "Did you mean 16"],
   ])("%s", async (name, value, code, text) => {
     const outcome = await scripted(name).agent.chat("How much?");

@@ -74,6 +74,7 @@ describe("filters that match nothing", () => {
     ["two together", { filters: [late, where("town", "equals", "Truro")] }, "together"],
     ["a measure", { dimensions: ["town"], filters: [where("sum_fee", "gt", 99)] }, "sum_fee gt 99"],
     ["a measure's own", { define: { measures: [narrowed] }, measures: ["few"] }, "fee lt 0"],
+    ["a condition in sql", feesWhen("YEAR(due) = 2021"), "YEAR(due) = 2021"],
     ["a listing", { measures: [], dimensions: ["name"], filters: [where("fee", "lt", 0)] }, "fee"],
   ])("%s gives a note", async (_, query, text) => {
     expect(await ask({ ...count, ...query })).toMatchObject(withNote("no_match", text));

@@ -7,6 +7,7 @@ import type { Filter, Query } from "../../query/types.js";
 import type { Result } from "../../result/types.js";
 import { leavesOf } from "../query-filters.js";
 import { clip } from "../text.js";
+import { conditionsIn } from "./sql-values.js";
 
 /** Each filter that is tried alone costs a statement. */
 const MOST_TRIED = 6;
@@ -35,6 +36,12 @@ export async function emptyNotes(result: Result, means: Means): Promise<Note[]> 
     if (messages.length > 0 || filters.length < 2 || !(await probe.matchesNothing(filters)))
       continue;
     messages.push(`No row matches these filters together: ${listed(filters.map(inWords))}.`);
+  }
+  const conditions = (query.define?.measures ?? []).flatMap(({ sql = "" }) => conditionsIn(sql));
+  for (const condition of [...new Set(conditions)].slice(0, MOST_TRIED)) {
+    if (messages.length > 0 || !(await probe.neverHolds(condition, own))) continue;
+    const among = own.length > 0 ? " that passes the filters" : "";
+    messages.push(`No row${among} meets the condition ${clip(condition, LONGEST_VALUES)}.`);
   }
   // The filters may match rows that have no partner in the measure's table, or may test groups.
   if (messages.length === 0 && own.length > 0 && holdsNothing(result, means)) {
@@ -85,6 +92,20 @@ class Probe {
     const { via } = this.query;
     const listing = { dimensions: [first.member], filters: [...filters], ungrouped: true };
     const result = await this.#run({ ...listing, via, limit: 1 });
+    return result?.rows.length === 0;
+  }
+
+  async neverHolds(condition: string, filters: readonly Filter[]): Promise<boolean> {
+    const { define, via } = this.query;
+    const tried = { name: "tried_condition", sql: condition };
+    const result = await this.#run({
+      define: { ...define, dimensions: [...(define?.dimensions ?? []), tried] },
+      dimensions: [tried.name],
+      filters: [{ member: tried.name, operator: "equals", values: [true] }, ...filters],
+      ungrouped: true,
+      via,
+      limit: 1,
+    });
     return result?.rows.length === 0;
   }
 

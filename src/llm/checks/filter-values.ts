@@ -16,15 +16,16 @@ const MOST_SHOWN = 5;
 const MOST_MISSES = 5;
 const FRAGMENT = 3;
 
-const MATCHERS: Partial<Record<MemberFilter["operator"], "includes" | "startsWith" | "endsWith">> =
-  {
-    contains: "includes",
-    notContains: "includes",
-    startsWith: "startsWith",
-    notStartsWith: "startsWith",
-    endsWith: "endsWith",
-    notEndsWith: "endsWith",
-  };
+type Matcher = "includes" | "startsWith" | "endsWith";
+
+const MATCHERS: Partial<Record<MemberFilter["operator"], Matcher>> = {
+  contains: "includes",
+  notContains: "includes",
+  startsWith: "startsWith",
+  notStartsWith: "startsWith",
+  endsWith: "endsWith",
+  notEndsWith: "endsWith",
+};
 
 /** What a test's values should be, and what to say about them. */
 interface Finding {
@@ -97,10 +98,7 @@ async function checkTexts(test: MemberFilter, stored: StoredValues): Promise<Fin
   const notes = texts.flatMap((text): Note[] => {
     const all = storedAs(text);
     if (!all || (all.includes(text) && all.every((spelling) => given.has(spelling)))) return [];
-    const shown = listed(all.slice(0, MOST_SHOWN).map(quote));
-    const more = all.length > MOST_SHOWN ? `, among ${all.length} spellings` : "";
-    const message = `${quote(text)} was matched to ${shown}${more}, as stored in ${member}.`;
-    return [{ code: "value_respelled", message }];
+    return [respelledNote(member, text, all)];
   });
   for (const text of texts.filter((other) => !storedAs(other)).slice(0, MOST_MISSES)) {
     notes.push(notFound(member, `is ${quote(text)}`, await nearTexts(member, text, stored)));
@@ -113,16 +111,36 @@ async function checkParts(test: MemberFilter, stored: StoredValues): Promise<Fin
   const method = MATCHERS[test.operator];
   const notes: Note[] = [];
   if (!method) return { notes };
+  const accented: string[] = [];
   for (const text of textsOf(test).filter(fold).slice(0, MOST_MISSES)) {
     const holders = await stored.containing(test.member, [text], CANDIDATES);
     const matches = (value: string) => value.toLowerCase()[method](text.toLowerCase());
     // A full page of candidates may have left the match out.
     if (holders.length === CANDIDATES || holders.some(matches)) continue;
+    const parts = [...new Set(holders.flatMap((holder) => partLike(text, holder, method)))];
+    accented.push(...parts);
+    if (parts.length > 0) {
+      notes.push(respelledNote(test.member, text, parts));
+      continue;
+    }
     const near = holders.slice(0, MOST_SHOWN).map(quote);
     const shown = near.length > 0 ? near : await nearTexts(test.member, text, stored);
     notes.push(notFound(test.member, `matches ${quote(text)}`, shown));
   }
-  return { notes };
+  return { values: [...(test.values ?? []), ...accented], notes };
+}
+
+/** The part of a value that is `text` but for its accents. Spaces count, or it could span words. */
+function partLike(text: string, value: string, method: Matcher): string[] {
+  const letters = [...value.matchAll(/\P{M}\p{M}*/gu)].map(([letter]) => letter);
+  const plain = (letter: string) => fold(letter) || " ";
+  const wanted = [...text.matchAll(/\P{M}\p{M}*/gu)].map(([letter]) => plain(letter));
+  const last = letters.length - wanted.length;
+  const places = { includes: [...letters.keys()], startsWith: [0], endsWith: [last] }[method];
+  return places
+    .filter((at) => at >= 0 && at <= last)
+    .filter((at) => wanted.every((letter, i) => plain(letters[at + i] ?? "") === letter))
+    .map((at) => letters.slice(at, at + wanted.length).join(""));
 }
 
 async function checkNumbers(test: MemberFilter, stored: StoredValues): Promise<Finding> {
@@ -149,6 +167,13 @@ async function nearTexts(member: string, text: string, stored: StoredValues): Pr
   const near = nearest(text, [...found, ...sampled]);
   const isFew = complete && sampled.length <= MOST_SHOWN;
   return (near.length === 0 && isFew ? sampled : near).map(quote);
+}
+
+function respelledNote(member: string, text: string, all: readonly string[]): Note {
+  const shown = listed(all.slice(0, MOST_SHOWN).map(quote));
+  const more = all.length > MOST_SHOWN ? `, among ${all.length} spellings` : "";
+  const message = `${quote(text)} was matched to ${shown}${more}, as stored in ${member}.`;
+  return { code: "value_respelled", message };
 }
 
 function notFound(member: string, claim: string, near: readonly string[]): Note {

@@ -21,6 +21,18 @@ export async function respellSql(sql: string, respell: Respell): Promise<string>
   return respelled === printSql(syntax) ? sql : respelled;
 }
 
+/** The conditions of every `CASE` in an expression. */
+export function conditionsIn(sql: string): string[] {
+  const within = (syntax: Syntax): Syntax[] => {
+    if (syntax.kind !== "operator" && syntax.kind !== "function") return [];
+    const isCase = syntax.kind === "operator" && syntax.operator === "CASE";
+    const own = isCase ? syntax.args.slice(0, -1).filter((_, i) => i % 2 === 0) : [];
+    return [...own, ...syntax.args.flatMap(within)];
+  };
+  const syntax = parsed(sql);
+  return syntax ? within(syntax).map(printSql) : [];
+}
+
 /** A checked `sql` that does not parse is one odd name. */
 function parsed(sql: string): Syntax | undefined {
   try {
