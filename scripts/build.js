@@ -13,6 +13,7 @@ await build({
   entryPoints: {
     index: "src/index.ts",
     files: "src/files/index.ts",
+    render: "src/render/index.ts",
     cli: "src/cli/main.ts",
   },
   outdir,

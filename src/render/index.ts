@@ -1,0 +1,66 @@
+// The `semantic-agent/render` entry point: results as pictures and pages (Node only).
+import type { ChatOutcome } from "../chat/planner.js";
+import { SemanticAgentError } from "../common/errors.js";
+import { quote } from "../common/names.js";
+import type { ChartSpec, Result } from "../result/types.js";
+import { pageOf } from "./page.js";
+import { pngOf } from "./png.js";
+import { svgOf } from "./svg.js";
+
+/** What `renderChart` can make. */
+export type ChartFormat = "svg" | "png" | "html";
+
+/**
+ * Draws a result's chart as SVG text or, for any type of result, makes a self-contained HTML page
+ * with its chart, table, explanation and notes. Nothing is fetched.
+ *
+ * @throws SemanticAgentError `invalid_query` if there is nothing to draw in that format.
+ */
+export function renderChart(result: Result | ChatOutcome, format: "svg" | "html"): Promise<string>;
+/** Draws a result's chart as a PNG, at twice its size so that it stays sharp. */
+export function renderChart(result: Result | ChatOutcome, format: "png"): Promise<Buffer>;
+/** Renders a result in a format that is chosen at run time. */
+export function renderChart(
+  result: Result | ChatOutcome,
+  format: ChartFormat,
+): Promise<string | Buffer>;
+export async function renderChart(
+  outcome: Result | ChatOutcome,
+  format: ChartFormat,
+): Promise<string | Buffer> {
+  const result = resultIn(outcome);
+  switch (format) {
+    case "svg":
+      return svgOf(chartIn(result));
+    case "png":
+      return pngOf(await svgOf(chartIn(result)));
+    case "html":
+      return pageOf(result, "chart" in result ? await svgOf(result.chart) : undefined);
+    default:
+      throw cannot(`${quote(String(format))} is not a format. Use "svg", "png" or "html".`);
+  }
+}
+
+function resultIn(outcome: Result | ChatOutcome): Result {
+  if (outcome?.type === "clarification") {
+    throw cannot(`There is nothing to draw until this is answered: ${outcome.question}`);
+  }
+  if (outcome?.type === "unanswerable") {
+    throw cannot(`There is nothing to draw, as the question was declined: ${outcome.reason}`);
+  }
+  if (!Array.isArray(outcome?.rows) || !Array.isArray(outcome.columns)) {
+    throw cannot("renderChart takes a whole result, as in renderChart(await agent.query(…), …).");
+  }
+  return outcome;
+}
+
+function chartIn(result: Result): ChartSpec {
+  if ("chart" in result) return result.chart;
+  const why = result.notes.find(({ code }) => code === "type_changed")?.message;
+  const advice = why ?? "Ask for a bar, line or pie chart.";
+  throw cannot(`A ${result.type} has no chart to draw. ${advice} HTML can show any result.`);
+}
+
+function cannot(message: string): SemanticAgentError {
+  return new SemanticAgentError("invalid_query", message);
+}

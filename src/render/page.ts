@@ -1,0 +1,86 @@
+// A result as one HTML file. The chart is already drawn, so the page needs no Vega, shows the same
+// dates in every zone, and lacks only its tooltips where scripts are off.
+import { createHash } from "node:crypto";
+import { cellText, heading } from "../result/chart/labels.js";
+import { cellOf, type Field } from "../result/field.js";
+import type { Result, Row } from "../result/types.js";
+import { STYLE, TOOLTIPS } from "./page-assets.js";
+
+/** The page for a result and, if it has one, the SVG of its chart. */
+export function pageOf(result: Result, svg: string | undefined): string {
+  const fields = fieldsOf(result);
+  const title = result.query.options?.title ?? titleOf(fields);
+  const notes = result.notes.map(({ message }) => element("li", message));
+  const parts = [
+    svg ? `<figure>${svg}</figure>` : element("h1", title),
+    ...(result.type === "number" ? numberOf(result, fields) : []),
+    element("p", result.explanation),
+    ...(notes.length > 0 ? ["<h2>Notes</h2>", "<ul>", ...notes, "</ul>"] : []),
+    ...(result.type === "number" ? [] : tableOf(result, fields)),
+    ...(svg ? ['<div id="tooltip" role="tooltip" hidden></div>'] : []),
+    ...(svg ? [`<script>${TOOLTIPS}</script>`] : []),
+  ];
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy()}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+${element("title", title)}
+<style>${STYLE}</style>
+</head>
+<body>
+${parts.join("\n")}
+</body>
+</html>
+`;
+}
+
+/** Has the browser itself refuse every request, and every script but ours. */
+function policy(): string {
+  const hash = createHash("sha256").update(TOOLTIPS).digest("base64");
+  return `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`;
+}
+
+function fieldsOf({ columns, query }: Result): Field[] {
+  const firstMeasure = columns.length - (query.measures?.length ?? 0);
+  return columns.map((column, i) => ({
+    ...column,
+    role: i < firstMeasure ? "dimension" : "measure",
+  }));
+}
+
+function titleOf(fields: readonly Field[]): string {
+  const named = (role: Field["role"]) => heading(fields.filter((field) => field.role === role));
+  return [named("measure"), named("dimension")].filter(Boolean).join(" by ");
+}
+
+function numberOf({ rows: [row] }: Result, [field]: readonly Field[]): string[] {
+  return row && field ? [element("p", cellText(cellOf(row, field), field), "value")] : [];
+}
+
+function tableOf({ rows, truncated }: Result, fields: readonly Field[]): string[] {
+  const count = `${rows.length.toLocaleString("en-US")} ${rows.length === 1 ? "row" : "rows"}`;
+  const headings = fields.map((field) => element("th", field.label, field.type));
+  return [
+    element("h2", truncated ? `The first ${count}` : count),
+    `<div class="rows"><table><thead><tr>${headings.join("")}</tr></thead><tbody>`,
+    ...rows.map((row) => `<tr>${fields.map((field) => tableCell(row, field)).join("")}</tr>`),
+    "</tbody></table></div>",
+  ];
+}
+
+function tableCell(row: Row, field: Field): string {
+  const cell = cellOf(row, field);
+  return element("td", cellText(cell, field), cell === null ? `${field.type} missing` : field.type);
+}
+
+/** An element that holds only text. All of a user's text reaches the page through here. */
+function element(tag: string, text: string, classes?: string): string {
+  return `<${tag}${classes ? ` class="${escaped(classes)}"` : ""}>${escaped(text)}</${tag}>`;
+}
+
+function escaped(text: string): string {
+  return text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}

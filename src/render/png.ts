@@ -1,0 +1,29 @@
+import { createRequire } from "node:module";
+import { messageOf, SemanticAgentError } from "../common/errors.js";
+
+const ZOOM = 2;
+const FAMILY = "DejaVu Sans";
+const FONT_FILES = ["DejaVuSans.ttf", "DejaVuSans-Bold.ttf"];
+
+/** Rasterises a chart. It brings a font along, as resvg silently drops text that has none. */
+export async function pngOf(svg: string): Promise<Buffer> {
+  try {
+    const { renderAsync } = await import("@resvg/resvg-js");
+    const { resolve } = createRequire(import.meta.url);
+    const image = await renderAsync(svg, {
+      fitTo: { mode: "zoom", value: ZOOM },
+      font: {
+        fontFiles: FONT_FILES.map((name) => resolve(`dejavu-fonts-ttf/ttf/${name}`)),
+        defaultFontFamily: FAMILY,
+        sansSerifFamily: FAMILY,
+        // resvg falls back on its serif when it has none of the families named.
+        serifFamily: FAMILY,
+      },
+      logLevel: "off",
+    });
+    return image.asPng();
+  } catch (cause) {
+    const message = `The PNG could not be made, though SVG and HTML can be: ${messageOf(cause)}`;
+    throw new SemanticAgentError("engine_error", message, { cause });
+  }
+}
