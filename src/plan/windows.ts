@@ -24,8 +24,15 @@ import { type Formula, type Relative, termsOf } from "./terms.js";
 
 type Frame = Pick<Over, "partition" | "order" | "range">;
 
+/** A value computed again at another grain, and whether a frame has any rows at that grain. */
+interface Borrowed {
+  readonly whole: Scalar;
+  hasRows(frame: Frame): Scalar;
+}
+
 const NOTHING = literal(null, "number");
 const ZERO = literal(0, "number");
+const ONE = literal(1, "number");
 const math = (fn: Operation, ...args: Scalar[]) => call(fn, "number", args);
 const unless = (absent: Scalar, value: Scalar) =>
   math("case", test("isNull", absent), NOTHING, value);
@@ -53,9 +60,13 @@ class Step {
         unless(own, over("rank", undefined, { ...this.#within(source), order: own })),
       );
     if (fn === "share") {
-      return this.#borrow({ ...this.grain, keys: this.#withinKeys() }, (source, own, whole) =>
-        math("/", own, over("max", whole, this.#within(source))),
-      );
+      return this.#borrow({ ...this.grain, keys: this.#withinKeys() }, (source, own, other) => {
+        const frame = this.#within(source);
+        const whole = over("max", other.whole, frame);
+        if (this.term.argument.kind === "aggregate") return math("/", own, whole);
+        // Arithmetic can have a value over no rows, which is then the whole's as much as the group's.
+        return math("/", own, math("case", other.hasRows(frame), whole, own));
+      });
     }
     const axis = axisOf(this.grain.keys, this.term);
     const along = (source: Source, value: (frame: Frame) => Scalar) => {
@@ -70,10 +81,10 @@ class Step {
       return this.#append((source, own) => along(source, (frame) => over("sum", own, frame)));
 
     const filters = this.grain.filters.filter((filter) => !isOnAxis(filter, axis));
-    return this.#borrow({ ...this.grain, filters }, (source, own, whole) =>
+    return this.#borrow({ ...this.grain, filters }, (source, own, other) =>
       along(source, (frame) => {
-        if (fn === "moving_average") return movingAverage(own, whole, frame, periods);
-        const previous = over("max", whole, { ...frame, range: [periods, periods] });
+        if (fn === "moving_average") return movingAverage(own, other, frame, periods);
+        const previous = over("max", other.whole, { ...frame, range: [periods, periods] });
         if (fn === "previous") return previous;
         const change = math("exact-", own, previous);
         return fn === "change" ? change : math("/", change, math("abs", previous));
@@ -116,7 +127,7 @@ class Step {
    */
   #borrow(
     grain: Grain,
-    value: (source: Source, own: Scalar, borrowed: Scalar) => Scalar,
+    value: (source: Source, own: Scalar, borrowed: Borrowed) => Scalar,
   ): Relation {
     const { name, argument } = this.term;
     const other = computeGroups(
@@ -144,8 +155,12 @@ class Step {
       ]),
     ]);
     const width = fields.length;
+    const borrowed = (source: Source): Borrowed => ({
+      whole: ref(source, width + 1),
+      hasRows: (frame) => isSet(over("max", math("-", ONE, ref(source, width)), frame)),
+    });
     const all = sourceOf(
-      this.#append((source, own) => value(source, own, ref(source, width + 1)), stacked),
+      this.#append((source, own) => value(source, own, borrowed(source)), stacked),
     );
     const columns = columnsOf(all);
     return project(`${name}_groups`, rowsOf(all, isSet(ref(all, width))), [
@@ -156,9 +171,9 @@ class Step {
 }
 
 /** The current bucket counts as filtered, and the earlier ones whole; each only if it has rows. */
-function movingAverage(own: Scalar, whole: Scalar, frame: Frame, periods: number): Scalar {
-  const hasRows = test(">", over("count", whole, { ...frame, range: [0, 0] }), ZERO);
-  const current = math("case", hasRows, own, NOTHING);
+function movingAverage(own: Scalar, other: Borrowed, frame: Frame, periods: number): Scalar {
+  const { whole, hasRows } = other;
+  const current = math("case", hasRows({ ...frame, range: [0, 0] }), own, NOTHING);
   if (periods === 1) return current;
   const earlier = { ...frame, range: [periods - 1, 1] } as const;
   const sum = math(
@@ -166,7 +181,7 @@ function movingAverage(own: Scalar, whole: Scalar, frame: Frame, periods: number
     math("coalesce", over("sum", whole, earlier), ZERO),
     math("coalesce", current, ZERO),
   );
-  const counted = math("case", test("isNull", current), ZERO, literal(1, "number"));
+  const counted = math("case", test("isNull", current), ZERO, ONE);
   return math("/", sum, math("+", over("count", whole, earlier), counted));
 }
 

@@ -39,6 +39,22 @@ describe.each(engines)("on $name", ({ agent }) => {
     expect((await run(query, frames, schema))[0]).toEqual([null, "exit"]);
   });
 
+  test("a share of arithmetic has a whole even where there are no rows", async () => {
+    const share = { name: "m", type: "share", sql: "Loans.count + 1", within: ["name"] };
+    const query = { dimensions: ["name"], measures: ["m"], includeEmpty: true };
+    expect(await run({ ...query, define: { measures: [share] } })).toContainEqual(["Dev", 1]);
+  });
+
+  test("a moving average counts the filtered bucket, whatever its whole comes to", async () => {
+    const average = { name: "m", type: "moving_average", sql: "1 / (Loans.count - 2)" };
+    const rows = await run({
+      define: { measures: [average] },
+      measures: ["m"],
+      timeDimensions: [{ dimension: "out", granularity: "month", dateRange: ["2024-01-31"] }],
+    });
+    expect(rows).toEqual([["2024-01-01", -1]]);
+  });
+
   test("a comparison with several rows is refused even where the member has no values", async () => {
     const schema = [{ name: "T", dimensions: [{ name: "a", type: "number" }, { name: "b" }] }];
     const filters = [{ member: "a", operator: "gt", query: { dimensions: ["b"] } }];
