@@ -15,7 +15,13 @@ export function compare(left, right) {
   return Math.sign(left - right);
 }
 
-/** Adds without float noise. The generated numbers are small, so ten places lose nothing real. */
-export const sum = (values) =>
-  Number(values.reduce((total, value) => total + value, 0).toFixed(10));
-export const mean = (values) => (values.length ? sum(values) / values.length : null);
+/** Drops float noise: a short decimal that is all but equal to a value is taken for the true one. */
+function tidy(value) {
+  const short = Number(value.toFixed(8));
+  return Math.abs(short - value) < 1e-12 ? short : Number(value.toPrecision(15));
+}
+
+const total = (values) => values.reduce((soFar, value) => soFar + value, 0);
+
+export const sum = (values) => tidy(total(values));
+export const mean = (values) => (values.length > 0 ? tidy(total(values) / values.length) : null);

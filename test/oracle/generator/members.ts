@@ -49,7 +49,8 @@ export function memberMakers(dice, data) {
 
   function aggregate(table = anyTable(), inSchema = false) {
     const over = (type) => expression(table, type, dice.pick([0, 0, 1, 2]), inSchema);
-    const type = dice.pick(ORDERED);
+    // The extreme of a column with no values has no type to keep, and so is a number.
+    const type = table.dimensions.some((one) => one.blank) ? "number" : dice.pick(ORDERED);
     const dates = table.dimensions.filter((one) => one.column && one.type.startsWith("date"));
     const measure = dice.either(
       () => ({ kind: "count", expression: table.everyRow }),
@@ -100,5 +101,14 @@ export function memberMakers(dice, data) {
     return named({ type: "number", ...derived });
   }
 
-  return { computed, dimension, aggregate, measure };
+  /** A window over one table's rows, directly or through a second window. */
+  function trend(table) {
+    const expression = dice.chance(20) ? trend(table) : aggregate(table);
+    if (expression.type !== "number") return trend(table);
+    const kind = dice.pick(WINDOWS);
+    const periods = kind === "running_total" ? undefined : dice.pick([1, 1, 2, 3]);
+    return named({ type: "number", kind, expression, periods });
+  }
+
+  return { computed, dimension, aggregate, measure, trend };
 }

@@ -22,9 +22,9 @@ export function queryMakers(dice, data, members) {
     offset: dice.chance(8) ? dice.int(0, 2) : undefined,
   });
 
-  function innerQuery(type, single) {
+  function innerQuery(type, single, depth = 1) {
     const member = dimensionThat((one) => one.type === type);
-    const query = { ...BLANK, filters: rowFilters(dice.int(0, 1)) };
+    const query = { ...BLANK, filters: rowFilters(dice.int(0, 1), undefined, depth) };
     if (single && !member.blank && dice.chance(60)) {
       const kind = dice.pick(["min", "max"]);
       const { name } = members.aggregate();
@@ -34,9 +34,10 @@ export function queryMakers(dice, data, members) {
     return { ...query, dimensions: [member], order: sortBy([member]), limit };
   }
 
-  function rowFilters(count, favourite) {
+  function rowFilters(count, favourite, depth = 0) {
     const member = () => (favourite && dice.chance(50) ? favourite : members.dimension());
-    const condition = () => randomCondition(dice, member(), innerQuery);
+    const queryOf = (type, single) => innerQuery(type, single, depth + 1);
+    const condition = () => randomCondition(dice, member(), depth < 3 ? queryOf : undefined);
     return dice.several(count, count, () => randomFilter(dice, condition));
   }
 
@@ -78,6 +79,25 @@ export function queryMakers(dice, data, members) {
     return { dimensions, measures, filters, order, includeEmpty, ...page() };
   }
 
+  /** Buckets that are neighbours, under a filter on the axis, which `grouped` seldom hits on. */
+  function lookingBack() {
+    const table = dice.pick(data.tables.filter(({ rows }) => rows.length > 3)) ?? data.tables[0];
+    const axis = dice.pick(table.dimensions.filter((one) => isDate(one.type)));
+    const bucket = { of: axis, granularity: dice.pick(["week", "month", "quarter", "year"]) };
+    const start = dice.pick(["2024", "2024-02", "2024-02-29", "2024-03"]);
+    return {
+      ...BLANK,
+      dimensions: dice.chance(25)
+        ? [dimensionThat((one) => one.type === "boolean"), bucket]
+        : [bucket],
+      measures: dice.several(1, 2, () => members.trend(table)),
+      filters: [
+        { member: axis, operator: "gte", values: [start] },
+        ...rowFilters(dice.pick([0, 0, 1]), axis),
+      ],
+    };
+  }
+
   function withoutMeasures() {
     const dimensions = unique(dice.several(1, 3, () => members.dimension()));
     // A record has one value to sort by only in the tables that a shown one reaches.
@@ -102,5 +122,6 @@ export function queryMakers(dice, data, members) {
     };
   }
 
-  return { any: () => (dice.chance(78) ? grouped() : withoutMeasures()), acrossCycle };
+  const any = () => dice.either(grouped, grouped, grouped, grouped, withoutMeasures, lookingBack);
+  return { any, acrossCycle };
 }
