@@ -1,17 +1,26 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { addAsk } from "./commands/ask.js";
+import { addChat } from "./commands/chat.js";
+import { addQuery } from "./commands/query.js";
 import { addSchema } from "./commands/schema.js";
 import { EXIT_HELP } from "./exit-codes.js";
 import { print, printError } from "./terminal.js";
 
-const COMMANDS = [addAsk, addSchema];
+const COMMANDS = [addAsk, addChat, addQuery, addSchema];
+
+const EXAMPLES = `
+Examples:
+  semantic-agent ask "sum of total by country" --data ./shop
+  semantic-agent chat --data sales.xlsx
+  semantic-agent query report.json --data ./shop --out report.html`;
 
 const ENVIRONMENT_HELP = `
 Environment, also read from .env:
-  OPENAI_API_KEY   with this or a base URL a model answers, and else the offline planner
+  OPENAI_API_KEY   with this or a base URL a model answers; else simple rules do
   OPENAI_BASE_URL  any server with OpenAI's API
-  OPENAI_MODEL     the model's name`;
+  OPENAI_MODEL     the model's name
+  NO_COLOR         turns colour off`;
 
 /** The command line with all of its commands. It throws where commander would exit. */
 export function createProgram(): Command {
@@ -23,6 +32,7 @@ export function createProgram(): Command {
     .version(manifest.version)
     .configureOutput({ writeOut: print, writeErr: printError })
     .showHelpAfterError("Add --help to see the usage.")
+    .addHelpText("after", EXAMPLES)
     .addHelpText("afterAll", `${ENVIRONMENT_HELP}\n${EXIT_HELP}`)
     .exitOverride();
   for (const add of COMMANDS) add(program);

@@ -11,11 +11,17 @@ export function harmless(text: string): string {
   return text.replace(UNSAFE, spell);
 }
 
-const harmlessLines = (text: string) => text.split("\n").map(harmless).join("\n");
+/** The same, but keeping the line feeds. */
+export const harmlessLines = (text: string) => text.split("\n").map(harmless).join("\n");
 
 /** Writes a result to standard output. */
 export function print(text: string): void {
   process.stdout.write(harmlessLines(text));
+}
+
+/** Writes text as it is, for colours and exact CSV. The caller answers for what it holds. */
+export function printVerbatim(text: string): void {
+  process.stdout.write(text);
 }
 
 /** Writes anything but a result to standard error. */

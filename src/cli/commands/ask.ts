@@ -1,35 +1,27 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { type AgentFlags, openAgent, withAgentFlags } from "../agent-flags.js";
-import { EXIT } from "../exit-codes.js";
-import { declinedText, resultText } from "../output/text.js";
-import { print, printError } from "../terminal.js";
+import { type AgentFlags, withAgentFlags } from "../agent-flags.js";
+import { answerOnce } from "../answer-once.js";
+import { withModelFlags } from "../model-flags.js";
+import { type OutputFlags, withSingleOutputFlags } from "../output-flags.js";
 
 const EXAMPLES = `
 Examples:
   semantic-agent ask "sum of total by country" --data ./shop
-  semantic-agent ask "average salary by department" --data staff.csv --data salaries.csv`;
+  semantic-agent ask "average salary by team" -d staff.csv -d pay.csv --csv
+  semantic-agent ask "line chart of total by month" -d orders.csv -o total.png`;
 
 /** Adds `ask`, which answers one question. */
 export function addAsk(program: Command): void {
-  withAgentFlags(program.command("ask"))
+  withModelFlags(withSingleOutputFlags(withAgentFlags(program.command("ask"))))
     .description("Answer one question, and say how it was read.")
     .argument("<question>", "the question, in quotes", nonBlank)
     .addHelpText("after", EXAMPLES)
-    .action(ask);
+    .action((question: string, flags: AgentFlags & OutputFlags) =>
+      answerOnce(flags, { activity: "Thinking", answer: (agent) => agent.chat(question) }),
+    );
 }
 
 function nonBlank(question: string): string {
   if (question.trim() === "") throw new InvalidArgumentError("The question is empty.");
   return question;
-}
-
-async function ask(question: string, flags: AgentFlags): Promise<void> {
-  const agent = await openAgent(flags);
-  const outcome = await agent.chat(question);
-  if (outcome.type === "clarification" || outcome.type === "unanswerable") {
-    printError(declinedText(outcome));
-    process.exitCode = EXIT.declined;
-  } else {
-    print(resultText(outcome));
-  }
 }

@@ -1,33 +1,54 @@
 // Answers as a person reads them.
 import type { Clarification, Result, Unanswerable } from "../../index.js";
+import type { Screen, Style } from "../screen.js";
 import { harmless } from "../terminal.js";
-import { readableColumns } from "./cells.js";
-import { tableLines } from "./table.js";
+import { readableColumn } from "./cells.js";
+import { fieldsOf } from "./fields.js";
+import { wrap } from "./fit.js";
+import { rowLines } from "./rows.js";
 
-const toText = (lines: readonly string[]) => `${lines.join("\n")}\n`;
+const toText = (lines: readonly string[]) => `${lines.map((line) => line.trimEnd()).join("\n")}\n`;
 
-/** The number or the rows, then how the question was read, then the notes. */
-export function resultText(result: Result): string {
+/** The number or the rows, then how the question was read, then the notes. All of it is harmless. */
+export function resultText(result: Result, screen: Screen): string {
+  const prose = (style: Style, text: string) =>
+    wrap(harmless(text), screen.widthLimit).map((line) => screen.paint(style, line));
+  const title = result.query.options?.title;
+  const answer =
+    result.type === "number"
+      ? fieldsOf(result)
+          .flatMap((field) => readableColumn(field, result.rows).cells)
+          .map((cell) => screen.paint("bold", cell))
+      : rowLines(result, screen);
   return toText([
-    ...answerLines(result),
+    ...(title ? [...prose("bold", title), ""] : []),
+    ...answer,
     "",
-    `Read as: ${harmless(result.explanation)}`,
-    ...result.notes.map((note) => `Note: ${harmless(note.message)}`),
+    ...prose("dim", `Read as: ${result.explanation}`),
+    ...noteLines(result).flatMap((note) => prose("yellow", note)),
   ]);
 }
 
-/** Why there is no answer, or what would have to be settled first. */
-export function declinedText(outcome: Clarification | Unanswerable): string {
-  if (outcome.type === "unanswerable") return toText([outcome.reason]);
-  const options = outcome.options.map((option) => `  - ${harmless(option)}`);
-  return toText([outcome.question, ...options]);
+/** A line for each note, naming the flag where the library names its option. */
+export function noteLines({ notes }: Result): string[] {
+  return notes.map(({ code, message }) => {
+    const text = code === "truncated" ? message.replace("maxRows", "--max-rows") : message;
+    return `Note: ${harmless(text)}`;
+  });
 }
 
-function answerLines(result: Result): string[] {
-  const columns = readableColumns(result);
-  if (result.type === "number") return columns.flatMap((column) => column.cells);
-  const lines = tableLines(columns);
-  if (result.rows.length === 0) return [...lines, "(no rows)"];
-  const count = result.rows.length.toLocaleString("en-US");
-  return result.truncated ? [...lines, `(only the first ${count} rows)`] : lines;
+/** The query, which `semantic-agent query` runs as it is, then the SQL and its values. */
+export function sqlText({ query, sql, params }: Result): string {
+  const bound = params.length > 0 ? ["", `Parameters: ${JSON.stringify(params)}`] : [];
+  return toText(["Query:", JSON.stringify(query, null, 2), "", "SQL:", sql, ...bound]);
+}
+
+/** Why there is no answer, or what would have to be settled first. */
+export function declinedText(outcome: Clarification | Unanswerable, canChoose = false): string {
+  if (outcome.type === "unanswerable") return outcome.reason;
+  const options = outcome.options.map(
+    (option, index) => `  ${canChoose ? `${index + 1}.` : "-"} ${harmless(option)}`,
+  );
+  const hint = canChoose && options.length > 0 ? ["Type a number, or your own words."] : [];
+  return [outcome.question, ...options, ...hint].join("\n");
 }

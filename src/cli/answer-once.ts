@@ -1,0 +1,32 @@
+import type { Answer } from "../chat/planner.js";
+import type { SemanticAgent } from "../index.js";
+import { type AgentFlags, inputsOf, openAgent } from "./agent-flags.js";
+import { EXIT } from "./exit-codes.js";
+import { outFile } from "./output/out-file.js";
+import { isResult, showAnswer } from "./output/show.js";
+import type { OutputFlags } from "./output-flags.js";
+import { withProgress } from "./progress.js";
+
+/** The work of a command that gives one answer. */
+export interface Job {
+  /** What a terminal says meanwhile. */
+  readonly activity: string;
+  /** The files that it reads, besides the agent's own. */
+  readonly inputs?: readonly string[];
+  answer(agent: SemanticAgent): Promise<Answer>;
+}
+
+/** Opens the agent, does the job, and shows and saves its answer as the flags ask. */
+export async function answerOnce(flags: AgentFlags & OutputFlags, job: Job): Promise<void> {
+  const inputs = [...inputsOf(flags), ...(job.inputs ?? [])];
+  const save = flags.out === undefined ? undefined : await outFile(flags.out, inputs);
+  const agent = await openAgent(flags);
+  const answer = await withProgress(job.activity, () => job.answer(agent));
+  // The file comes first, since a reader such as `head` may end the process by closing the pipe.
+  try {
+    if (isResult(answer)) await save?.(answer);
+    else process.exitCode = EXIT.declined;
+  } finally {
+    showAnswer(answer, flags);
+  }
+}

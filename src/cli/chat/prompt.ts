@@ -1,0 +1,53 @@
+// Lines from a person or a pipe, and what Ctrl-C does to them.
+import { createInterface } from "node:readline";
+import { isTerminal } from "../screen.js";
+import { printError } from "../terminal.js";
+
+const HISTORY_SIZE = 1000;
+
+/** What to do after a line. */
+export type Next = "stay" | "leave";
+
+/** Whether a person is typing the lines. */
+export function isInteractive(): boolean {
+  return process.stdin.isTTY === true;
+}
+
+/** Hands over each line that is not blank, one at a time, with a signal that Ctrl-C aborts. */
+export async function readLines(
+  take: (line: string, signal: AbortSignal) => Promise<Next>,
+): Promise<void> {
+  const terminal = isInteractive() && isTerminal(process.stderr);
+  const output = isInteractive() ? process.stderr : undefined;
+  const lines = createInterface({
+    input: process.stdin,
+    output,
+    terminal,
+    historySize: HISTORY_SIZE,
+    removeHistoryDuplicates: true,
+  });
+  let turn: AbortController | undefined;
+  let isOpen = true;
+  const prompt = () => isOpen && output && lines.prompt(true);
+  const interrupt = () => {
+    if (turn) return turn.abort();
+    if (!terminal || lines.line === "") return lines.close();
+    lines.write(null, { ctrl: true, name: "e" });
+    lines.write(null, { ctrl: true, name: "u" });
+  };
+  lines.on("SIGINT", interrupt).on("close", () => {
+    isOpen = false;
+    if (output && !turn) printError("\n");
+  });
+  // Without line editing, Ctrl-C comes as a signal instead of a key.
+  if (output && !terminal) process.on("SIGINT", interrupt);
+
+  prompt();
+  for await (const line of lines) {
+    turn = new AbortController();
+    if (line.trim() !== "" && (await take(line.trim(), turn.signal)) === "leave") break;
+    turn = undefined;
+    prompt();
+  }
+  lines.close();
+}

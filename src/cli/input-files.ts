@@ -1,0 +1,34 @@
+// The small files that flags and arguments name.
+import { statSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { type ErrorCode, messageOf, SemanticAgentError } from "../common/errors.js";
+
+/** What is at `path`, following links; nothing where it is absent or could not be a path. */
+export function entryAt(path: string) {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** A file's text, without its byte order mark. */
+export async function readTextFile(path: string, code: ErrorCode): Promise<string> {
+  try {
+    return (await readFile(path, "utf8")).replace(/^\uFEFF/, "");
+  } catch (thrown) {
+    const message = `It cannot be read: ${messageOf(thrown)}`;
+    throw new SemanticAgentError(code, [{ path, message }]);
+  }
+}
+
+/** The JSON in a file. The agent checks its shape, so it is taken to be a `T`. */
+export async function readJsonFile<T>(path: string, code: ErrorCode): Promise<T> {
+  const text = await readTextFile(path, code);
+  try {
+    return JSON.parse(text);
+  } catch (thrown) {
+    const message = `It is not valid JSON: ${messageOf(thrown)}`;
+    throw new SemanticAgentError(code, [{ path, message }]);
+  }
+}

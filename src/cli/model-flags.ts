@@ -1,0 +1,48 @@
+// The flags that say who plans an answer, for the commands that take questions.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { AgentOptions } from "../index.js";
+import { configuredLlm } from "../llm/options.js";
+import { entryAt, readTextFile } from "./input-files.js";
+import { UsageError } from "./usage-error.js";
+
+/** The values of the flags that `withModelFlags` adds. */
+export interface ModelFlags {
+  readonly model?: string;
+  readonly baseUrl?: string;
+  readonly offline?: boolean;
+  readonly privacy?: boolean;
+  readonly instructions?: string;
+}
+
+const LIKE_A_FILE_NAME = /^\S+\.[a-z]+$/i;
+
+/** Adds the flags that `modelOptions` reads. No flag takes a key, which `ps` would show. */
+export function withModelFlags(command: Command): Command {
+  const offline = new Option("--offline", "use no model, even if one is set up");
+  return command
+    .optionsGroup("Model:")
+    .option("--model <name>", "the model's name, in place of OPENAI_MODEL")
+    .option("--base-url <url>", "its server, in place of OPENAI_BASE_URL", webAddress)
+    .addOption(offline.conflicts(["model", "baseUrl"]))
+    .option("--privacy", "send no cell value to the model")
+    .option("--instructions <notes>", "business notes for the model: text, or a file");
+}
+
+function webAddress(text: string): string {
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return text;
+  throw new InvalidArgumentError("It must be an address such as http://localhost:11434/v1.");
+}
+
+/** The agent's options for these flags. */
+export async function modelOptions(flags: ModelFlags): Promise<AgentOptions> {
+  const llm = flags.offline ? false : { model: flags.model, baseURL: flags.baseUrl };
+  if (flags.model && !configuredLlm(llm))
+    throw new UsageError("--model needs a server: set OPENAI_API_KEY, or add --base-url.");
+  return { llm, privacy: flags.privacy, instructions: await readNotes(flags.instructions) };
+}
+
+async function readNotes(notes: string | undefined): Promise<string | undefined> {
+  // A mistyped file name must fail, and not reach the model as the notes themselves.
+  const isFile = notes && (entryAt(notes) || LIKE_A_FILE_NAME.test(notes));
+  return isFile ? readTextFile(notes, "invalid_schema") : notes;
+}

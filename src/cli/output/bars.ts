@@ -1,0 +1,49 @@
+// Bars beside the rows of a table.
+import { amountOf, type Plot } from "../../result/chart/plot.js";
+import type { Screen } from "../screen.js";
+import { seriesColour } from "./series.js";
+import { GAP, type Table } from "./table.js";
+
+const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
+const LONGEST_BAR = 40;
+const SHORTEST_BAR = 8;
+
+/** The least width that a plot's bars need. */
+export function roomForBars({ values }: Plot): number {
+  return values.length * (SHORTEST_BAR + GAP.length);
+}
+
+/** The table's lines, each row followed by a bar for each value, all on one scale from zero. */
+export function withBars(table: Table, plot: Plot, screen: Screen): string[] {
+  const { rows, values } = plot;
+  const room = Math.floor((screen.width - table.width) / values.length) - GAP.length;
+  const width = Math.min(Math.max(room, SHORTEST_BAR), LONGEST_BAR);
+  const amounts = rows.flatMap((row) => values.map((field) => amountOf(row, field) ?? 0));
+  const low = amounts.reduce((least, amount) => Math.min(least, amount), 0);
+  const high = amounts.reduce((most, amount) => Math.max(most, amount), 0);
+  // Negative bars need a cell for the axis, and may need one more for rounding.
+  const scale = (low < 0 ? width - 2 : width) / (high - low || 1);
+  const left = Math.ceil(-low * scale);
+
+  const bar = (amount: number) => {
+    if (low === 0) return rightwards(amount * scale);
+    const negative = amount < 0 ? "█".repeat(Math.round(-amount * scale)) || "▕" : "";
+    return `${negative.padStart(left)}│${rightwards(amount * scale)}`;
+  };
+  return table.lines.map((line, index) => {
+    const row = rows[index - 2];
+    if (!row) return line;
+    const bars = values.map((field, series) => {
+      const text = bar(amountOf(row, field) ?? 0);
+      const isLast = series === values.length - 1;
+      return screen.paint(seriesColour(series), isLast ? text : text.padEnd(width));
+    });
+    return [line, ...bars].join(GAP);
+  });
+}
+
+/** Any length above zero shows, however small. */
+function rightwards(length: number): string {
+  const eighths = length > 0 ? Math.max(Math.round(length * 8), 1) : 0;
+  return "█".repeat(Math.floor(eighths / 8)) + EIGHTHS[eighths % 8];
+}

@@ -1,0 +1,86 @@
+// A line chart in characters.
+import { present } from "../../common/collections.js";
+import type { Plot } from "../../result/chart/plot.js";
+import type { Screen } from "../screen.js";
+import { Canvas, type Spot } from "./canvas.js";
+import { pad, shorten, widest, wrap } from "./fit.js";
+import { numberFormat } from "./numbers.js";
+import { type Point, type Series, seriesColour, seriesOf } from "./series.js";
+
+// Marks tell the lines apart where there is no colour.
+const MARKS = ["●", "○", "▲", "□", "◆", "×"];
+const WIDEST = 100;
+const NARROWEST = 16;
+const ROWS = 12;
+const LEGEND_GAP = "   ";
+
+/** The lines over their axes, and a legend; nothing where there is no room or no run to draw. */
+export function lineChartLines(plot: Plot, screen: Screen): string[] {
+  const all = seriesOf(plot);
+  const series = all.slice(0, MARKS.length);
+  const points = series.flatMap((each) => each.points).sort((a, b) => a.x - b.x);
+  const amounts = points.flatMap(({ y }) => y ?? []).sort((a, b) => a - b);
+  const [first, last] = [points[0], points.at(-1)];
+  if (!first || !last || first.x === last.x || amounts.length === 0) return [];
+
+  const ticks = roundTicks(present(amounts[0]), present(amounts.at(-1)));
+  const labels = ticks.map(numberFormat(present(plot.values[0]), ticks)).reverse();
+  const margin = widest(labels);
+  const width = Math.min(screen.width, WIDEST) - margin - 3;
+  if (width < NARROWEST) return [];
+  const rowsPerTick = Math.floor(ROWS / (ticks.length - 1));
+  const canvas = new Canvas(width, rowsPerTick * (ticks.length - 1) + 1);
+  const [low, high] = [present(ticks[0]), present(ticks.at(-1))];
+  const spotOf = ({ x, y }: Point): Spot | undefined =>
+    y === null ? undefined : [fraction(x, first.x, last.x), fraction(y, low, high)];
+  for (const [index, each] of series.entries()) draw(canvas, each.points.map(spotOf), index);
+
+  const body = canvas.lines(screen).map((line, row) => {
+    const label = labels[row / rowsPerTick];
+    return screen.paint("dim", `${pad(label ?? "", margin, "right")} ${label ? "┤" : "│"}`) + line;
+  });
+  const [from, to] = [first, last].map(({ label }) => shorten(label, (width >> 1) - 1));
+  const ends = pad(present(from), width >> 1) + pad(present(to), width - (width >> 1), "right");
+  const foot = [`└${"─".repeat(width)}`, ` ${ends}`];
+  return [
+    ...body,
+    ...foot.map((line) => screen.paint("dim", " ".repeat(margin + 1) + line)),
+    ...(all.length > 1 ? legendLines(series, all.length, screen) : []),
+    "",
+  ];
+}
+
+function fraction(value: number, low: number, high: number): number {
+  return Math.min(Math.max((value - low) / (high - low), 0), 1);
+}
+
+/** A few round amounts, evenly spaced, that enclose these two. */
+function roundTicks(least: number, most: number): number[] {
+  const span = Math.max(most - least, Math.abs(most) * 1e-9);
+  const rough = (most > least ? span : Math.abs(most) || 1) / 4;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((round) => round * power >= rough) ?? 10);
+  const start = Math.floor(least / step);
+  const length = Math.max(Math.ceil(most / step) - start, 1) + 1;
+  return Array.from({ length }, (_, index) => Number(((start + index) * step).toPrecision(14)));
+}
+
+function draw(canvas: Canvas, spots: readonly (Spot | undefined)[], series: number): void {
+  const style = seriesColour(series);
+  // Marks on every point of a dense line would hide its shape.
+  const stride = spots.length * 2 <= canvas.width ? 1 : Math.ceil(spots.length / 6);
+  for (const [index, spot] of spots.entries()) {
+    if (!spot) continue;
+    canvas.line(spots[index - 1] ?? spot, spot, style);
+    if (index % stride === 0) canvas.mark(spot, present(MARKS[series]), style);
+  }
+}
+
+function legendLines(series: readonly Series[], count: number, screen: Screen): string[] {
+  const entries = series.map(
+    ({ name }, index) =>
+      `${screen.paint(seriesColour(index), present(MARKS[index]))} ${shorten(name, screen.width - 2)}`,
+  );
+  if (count > series.length) entries.push(`(${series.length} of ${count} lines drawn)`);
+  return wrap(entries.join(LEGEND_GAP), screen.width, LEGEND_GAP);
+}
