@@ -1,4 +1,5 @@
 import type { Value } from "../../common/values.js";
+import type { ColumnSample } from "../../data/profile.js";
 import type { Evidence, Range } from "./evidence.js";
 import { holders, type Link, only, type Search } from "./link.js";
 import { isBareId, isHinted, type NamedColumn } from "./naming.js";
@@ -9,6 +10,8 @@ const FEWEST_VALUES = 3;
 const FEWEST_OFFSET_SERIALS = 5;
 /** Ids that count up from one overlap by nature, so it takes this many to say anything. */
 const FEWEST_SERIALS = 20;
+/** Two tables seldom have this many rows each by chance. */
+const FEWEST_TWIN_KEYS = 50;
 /** Text of this length is generated, so that no two tables come to share it by chance. */
 const GENERATED_LENGTH = 16;
 
@@ -32,6 +35,10 @@ export async function byValues(
   for (const to of alike) {
     if (await evidence.surelyLacks(from, to)) continue;
     const target = await evidence.sample(to);
+    if (isUnique && isCompanion({ from, to }, values.length, target)) {
+      telling.push(to);
+      continue;
+    }
     // Two tables with the same keys and unlike names give no sign of which refers to which.
     if (isUnique && target.complete && target.values.length <= values.length) continue;
     // Text is only looked for where the samples already meet, to spare a statement a table.
@@ -39,6 +46,13 @@ export async function byValues(
     if (await tells) telling.push(to);
   }
   return only(await holders(evidence, from, telling, 1));
+}
+
+/** One table split in two: `staff_pay.id` has all the keys of `staff_info.badge_id`, and no other. */
+function isCompanion({ from, to }: Link, count: number, target: ColumnSample): boolean {
+  const [subject] = from.table.subject;
+  const isSameSize = target.complete && target.rows === count && count >= FEWEST_TWIN_KEYS;
+  return isSameSize && isBareId(from) && !isBareId(to) && subject === to.table.subject[0];
 }
 
 /** Text that repeats refers to something; text that doesn't may be the table's own names or ids. */
