@@ -81,6 +81,17 @@ describe("bars", () => {
     expect(counts.axisLabels[1]).toEqual(["0", "1", "2"]);
   });
 
+  test("abbreviate millions and billions, and end on a tick", async () => {
+    const chart = await draw(show("bar", [city, sales], [["Oslo", 2.8e9]]));
+    expect(chart.axisLabels[1]).toEqual(["0", "500M", "1B", "1.5B", "2B", "2.5B", "3B"]);
+  });
+
+  test("wrap a long title", async () => {
+    const title = "word ".repeat(20).trim();
+    const chart = await draw(show("bar", [city, sales], three, { title }));
+    expect(chart.title).toEqual([title.slice(0, 69), title.slice(70)]);
+  });
+
   test("stay a bounded size however many there are", async () => {
     const cells = Array.from({ length: 3000 }, (_, i) => [`City ${i}`, i + 1]);
     const chart = await draw(show("bar", [city, sales], cells));
@@ -147,6 +158,11 @@ describe("pies", () => {
   test("show shares as they are", async () => {
     const chart = await draw(show("pie", [city, share], rows(["Rome", "Oslo"], [0.3, 0.1])));
     expect(chart.legend).toEqual(["Rome: 30%", "Oslo: 10%"]);
+  });
+
+  test("keep the percentage of a slice with a long name", async () => {
+    const chart = await draw(show("pie", [city, sales], [["x".repeat(90), 1]]));
+    expect(chart.svg).toContain("x…: 100%</text>");
   });
 
   test("gather the smallest of many slices", async () => {

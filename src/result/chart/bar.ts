@@ -6,6 +6,7 @@ import {
   colourChannel,
   type Drawing,
   keyTitle,
+  LETTER,
   MOST_COLOURS,
   SIZE,
   seriesChannel,
@@ -14,7 +15,6 @@ import {
 } from "./spec.js";
 
 // Lengths in pixels.
-const LETTER = 7;
 const WIDEST_BAND = 110;
 const THINNEST_BAR = 8;
 const ROW = 24;

@@ -7,6 +7,9 @@ import type { Row } from "../types.js";
 import { bucketLabel } from "./time.js";
 
 const MISSING = "(missing)";
+const UNDRAWABLE = /[\p{Cc}\p{Cs}\ufffe\uffff]+/gu;
+const TITLE_LINE = /\S.{0,71}(?=\s|$)|\S{72}/gsu;
+const LONGEST_NAME = 36;
 const DIGITS = {
   maximumFractionDigits: 2,
   maximumSignificantDigits: 3,
@@ -18,7 +21,19 @@ const PERCENT = new Intl.NumberFormat("en-US", { style: "percent", maximumSignif
 /** Text that Vega can draw: on one line, with none of the control characters that SVG forbids. */
 export function drawable(text: string): string {
   // Vega looks text up in plain objects, where a key such as `constructor` is already present.
-  return text in Object.prototype ? `${text}\u00a0` : text.replace(/\p{Cc}+/gu, " ");
+  return text in Object.prototype ? `${text}\u00a0` : text.replace(UNDRAWABLE, " ");
+}
+
+/** A title as it is or, where it would run far past the chart, as several lines. */
+export function wrapped(title: string): string | string[] {
+  const lines = title.match(TITLE_LINE) ?? [];
+  return lines.length > 1 ? lines.map((line) => line.trim()) : title;
+}
+
+/** A name cut short, so that what follows it in a legend still shows. */
+export function shortened(name: string): string {
+  const letters = [...name];
+  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : name;
 }
 
 /** `0.1234` as `12.3%`. */

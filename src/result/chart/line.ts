@@ -9,6 +9,7 @@ import {
   colourChannel,
   type Drawing,
   keyTitle,
+  LETTER,
   MOST_COLOURS,
   SIZE,
   specOf,
@@ -83,6 +84,11 @@ function runOf(plot: Plot, field: Field, marks: ReturnType<typeof pointsOf>): Ru
     const scale = { zero: false, nice: false };
     return { points: placed, x: { field: "position", type: "quantitative", scale, axis: ticks } };
   }
-  const x = categoryChannel({ ...axis, labelAngle: -40, labelOverlap: marks.length > 40 });
-  return { points: marks.map(({ point }) => point), x };
+  const points = marks.map(({ point }) => point);
+  const places = countOf(points, "category");
+  const fits = points.every(
+    ({ category }) => (category.length + 1) * LETTER <= SIZE.width / places,
+  );
+  const x = categoryChannel({ ...axis, labelAngle: fits ? 0 : -40, labelOverlap: places > 40 });
+  return { points, x };
 }

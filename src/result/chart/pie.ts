@@ -1,6 +1,6 @@
 import { present } from "../../common/collections.js";
 import type { Note } from "../../common/values.js";
-import { cellText, drawable, Places, percentText } from "./labels.js";
+import { cellText, drawable, Places, percentText, shortened } from "./labels.js";
 import { amountOf, type Plot } from "./plot.js";
 import { type Point, pointsOf } from "./points.js";
 import { DISTINCT_COLOURS, type Drawing, legendOf, SIZE, specOf } from "./spec.js";
@@ -29,7 +29,7 @@ export function pieChart(plot: Plot): Drawing {
   const places = new Places();
   const values = slices.map(({ category, value, description }, order) => {
     const share = value === null ? "no value" : percentText(value / whole);
-    const { label } = places.of(order, `${category}: ${share}`);
+    const { label } = places.of(order, `${shortened(category)}: ${share}`);
     return { category, label, order, value, description };
   });
   const chart = specOf(plot, values, {

@@ -6,7 +6,7 @@
 import type { Note } from "../../common/values.js";
 import type { Field } from "../field.js";
 import type { ChartSpec } from "../types.js";
-import { drawable, heading } from "./labels.js";
+import { drawable, heading, wrapped } from "./labels.js";
 import type { Plot } from "./plot.js";
 import { countOf, type Point } from "./points.js";
 
@@ -25,6 +25,12 @@ export const DISTINCT_COLOURS = 10;
 /** How many series there are colours for at all. */
 export const MOST_COLOURS = 20;
 
+/** About how wide a letter of a label is, in pixels. */
+export const LETTER = 7;
+
+const VALUE_TICKS = 6;
+/** Ticks such as `2.5M` and `4B`, for amounts whose zeros would have to be counted. */
+const SHORT_TICKS = { labelExpr: "replace(format(datum.value, '~s'), 'G', 'B')" };
 const TEXT = { labelFontSize: 12, labelColor: "#444", titleFontSize: 12, titleColor: "#444" };
 const CONFIG = {
   // Real families come first, since PNG renderers may draw `sans-serif` as a serif.
@@ -35,11 +41,14 @@ const CONFIG = {
     ...TEXT,
     labelPadding: 6,
     titlePadding: 10,
+    // Beyond this, an axis's title is drawn over its labels.
+    maxExtent: 320,
     gridColor: "#e8e8e8",
     domainColor: "#aaa",
     tickColor: "#aaa",
   },
-  legend: { ...TEXT, labelLimit: 320, symbolLimit: 40 },
+  legend: { ...TEXT, labelLimit: 560, symbolLimit: 40 },
+  scale: { barBandPaddingInner: 0.2 },
 };
 
 interface View {
@@ -52,7 +61,7 @@ interface View {
 /** A complete spec around one view of `values`, each of which has a `description`. */
 export function specOf(plot: Plot, values: readonly object[], view: View): ChartSpec {
   const by = plot.keys.length > 0 ? ` by ${heading(plot.keys)}` : "";
-  const text = drawable(plot.options.title ?? heading(plot.values) + by);
+  const text = wrapped(drawable(plot.options.title ?? heading(plot.values) + by));
   const description = { field: "description", type: "nominal" };
   return {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
@@ -78,14 +87,24 @@ export function categoryChannel(axis: object): object {
 /** The channel for amounts. Nothing is stacked, since that would add rows up. */
 export function valueChannel(plot: Plot, points: readonly Point[]): object {
   const label = plot.options.yLabel ?? (plot.values.length === 1 ? heading(plot.values) : "");
-  const isWhole = points.every(({ value }) => Number.isInteger(value ?? 0));
-  const ticks = plot.isPercent ? { format: "%" } : isWhole && { tickMinStep: 1, format: ",d" };
+  const ticks = {
+    tickCount: VALUE_TICKS,
+    ...(plot.isPercent ? { format: "%" } : amountTicks(points)),
+  };
   return {
     field: "value",
     type: "quantitative",
     stack: null,
-    axis: { title: drawable(label) || null, tickCount: 6, domain: false, ticks: false, ...ticks },
+    scale: { nice: VALUE_TICKS },
+    axis: { title: drawable(label) || null, domain: false, ticks: false, ...ticks },
   };
+}
+
+function amountTicks(points: readonly Point[]): object {
+  const largest = points.reduce((most, { value }) => Math.max(most, Math.abs(value ?? 0)), 0);
+  if (largest >= 1e6) return largest < 1e15 ? SHORT_TICKS : { format: "~e" };
+  const isWhole = points.every(({ value }) => Number.isInteger(value ?? 0));
+  return isWhole ? { tickMinStep: 1, format: ",d" } : {};
 }
 
 /** The legend for colours that stand for `fields`, as the options want it. */
