@@ -1,6 +1,9 @@
-// Prints a chart as a Vega-Lite spec with its data inline, ready for vega-embed or the Vega editor.
+// Writes a chart to chart.png, or to the .png, .svg or .html file that you name.
+import { writeFile } from "node:fs/promises";
+import { extname } from "node:path";
 import { SemanticAgent } from "semantic-agent";
 import { loadTables } from "semantic-agent/files";
+import { renderChart } from "semantic-agent/render";
 
 const agent = new SemanticAgent(await loadTables(new URL("shop", import.meta.url)));
 
@@ -11,4 +14,6 @@ const result = await agent.query({
   options: { title: "Order value by quarter", xLabel: "Quarter", yLabel: "Euros" },
 });
 
-console.log(JSON.stringify(result.chart, null, 2));
+const file = process.argv[2] ?? "chart.png";
+await writeFile(file, await renderChart(result, extname(file).slice(1)));
+console.log(`Wrote ${file}`);

@@ -1,11 +1,12 @@
 // The expected values come from running plain SQL over the same CSV files in SQLite.
-import { parse, View } from "vega";
-import { compile } from "vega-lite";
-import { expect, test } from "vitest";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
 import { runScript } from "./cli/run.js";
 
-async function outputOf(example: string): Promise<string> {
-  const { code, stdout, stderr } = await runScript(`examples/${example}`);
+async function outputOf(example: string, ...args: string[]): Promise<string> {
+  const { code, stdout, stderr } = await runScript(`examples/${example}`, args);
   expect([code, stderr]).toEqual([0, ""]);
   return stdout;
 }
@@ -45,12 +46,16 @@ test("custom-schema.js counts an order once in each category", async () => {
   ]);
 });
 
-test("chart.js prints a spec that Vega draws", async () => {
-  const spec = JSON.parse(await outputOf("chart.js"));
-  expect(spec.data.values.map((point: { value: number }) => point.value)).toEqual([
+test("chart.js writes a chart of each quarter's orders", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "chart-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, "chart.svg");
+  expect(await outputOf("chart.js", file)).toBe(`Wrote ${file}\n`);
+  const svg = readFileSync(file, "utf8");
+  const dots = svg.matchAll(/: ([\d,.]+)" role="graphics-symbol" aria-roledescription="point"/g);
+  expect([...dots].map(([, amount = ""]) => Number(amount.replace(",", "")))).toEqual([
     897.3, 727.75, 871.12, 1848.59, 924.12, 1559.92, 1674.3, 1766.81,
   ]);
-  const svg = await new View(parse(compile(spec).spec), { renderer: "none" }).toSVG();
   expect(svg).toContain("Order value by quarter");
   expect(svg).toContain("Q1 2023");
 });
