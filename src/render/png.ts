@@ -3,6 +3,7 @@ import { messageOf, SemanticAgentError } from "../common/errors.js";
 
 const ZOOM = 2;
 const FAMILY = "DejaVu Sans";
+/** Two faces of DejaVu 2.37, kept in fonts/ with its licence since the whole family is 10 MB. */
 const FONT_FILES = ["DejaVuSans.ttf", "DejaVuSans-Bold.ttf"];
 
 /** Rasterises a chart. It brings a font along, as resvg silently drops text that has none. */
@@ -13,7 +14,7 @@ export async function pngOf(svg: string): Promise<Buffer> {
     const image = await renderAsync(svg, {
       fitTo: { mode: "zoom", value: ZOOM },
       font: {
-        fontFiles: FONT_FILES.map((name) => resolve(`dejavu-fonts-ttf/ttf/${name}`)),
+        fontFiles: FONT_FILES.map((name) => resolve(`#fonts/${name}`)),
         defaultFontFamily: FAMILY,
         sansSerifFamily: FAMILY,
         // resvg falls back on its serif when it has none of the families named.
