@@ -1,9 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { mockModel } from "./mock-model.js";
 import { cli, folderOf, inRepository } from "./run.js";
 
 const SHOP = inRepository("examples/shop");
@@ -76,15 +75,8 @@ describe("an answer", () => {
 
 describe("with a model named in .env", () => {
   async function envFor(reply: object): Promise<Record<string, string>> {
-    const message = { role: "assistant", content: JSON.stringify(reply) };
-    const server = createServer((_request, response) => {
-      response.setHeader("content-type", "application/json");
-      response.end(JSON.stringify({ choices: [{ index: 0, finish_reason: "stop", message }] }));
-    }).listen(0, "127.0.0.1");
-    onTestFinished(() => void server.close());
-    await once(server, "listening");
-    const { port } = server.address() as AddressInfo;
-    return { ".env": `OPENAI_BASE_URL=http://127.0.0.1:${port}/v1\nOPENAI_MODEL=mock\n` };
+    const { url } = await mockModel(reply);
+    return { ".env": `OPENAI_BASE_URL=${url}\nOPENAI_MODEL=mock\n` };
   }
 
   test("the model's query is run", async () => {

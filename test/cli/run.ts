@@ -25,17 +25,33 @@ export function folderOf(files: Record<string, string>): string {
   return folder;
 }
 
-/** Runs a script among `files` alone, where it cannot find a developer's own `.env`. */
-export function runScript(script: string, args: string[] = [], files = {}): Promise<Run> {
-  const cwd = folderOf(files);
+/** Runs a script in `cwd`, with `input` piped in. */
+function runIn(cwd: string, script: string, args: string[], input: string): Promise<Run> {
   return new Promise((resolve) => {
-    execFile(process.execPath, [inRepository(script), ...args], { cwd }, (error, stdout, stderr) =>
+    const words = [inRepository(script), ...args];
+    const child = execFile(process.execPath, words, { cwd }, (error, stdout, stderr) =>
       resolve({ code: error ? error.code : 0, stdout, stderr }),
     );
+    child.stdin?.end(input || undefined);
   });
 }
 
+/** Runs a script among `files` alone, where it cannot find a developer's own `.env`. */
+export function runScript(script: string, args: string[] = [], files = {}): Promise<Run> {
+  return runIn(folderOf(files), script, args, "");
+}
+
+/** Runs the built command in a folder, to see what it leaves there. */
+export function cliIn(folder: string, args: string[], input = ""): Promise<Run> {
+  return runIn(folder, "dist/cli.js", args, input);
+}
+
 /** Runs the built command. */
-export function cli(args: string[], files: Record<string, string> = {}): Promise<Run> {
-  return runScript("dist/cli.js", args, files);
+export function cli(args: string[], files: Record<string, string> = {}, input = ""): Promise<Run> {
+  return cliIn(folderOf(files), args, input);
+}
+
+/** Runs a query on the one table `t`. */
+export function query(json: object, csv: string, ...flags: string[]): Promise<Run> {
+  return cli(["query", JSON.stringify(json), "--data", "t.csv", ...flags], { "t.csv": csv });
 }

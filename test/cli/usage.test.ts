@@ -24,6 +24,12 @@ test.each([
   [["ask", "--data", "."], "question"],
   [["ask", " ", "--data", "."], "empty"],
   [["ask", "sum", "of", "total", "--data", "."], "too many arguments"],
+  [["ask", "count", "--data", ".", "--json", "--csv"], "cannot be used with"],
+  [["ask", "count", "--data", ".", "--offline", "--model", "m"], "cannot be used with"],
+  [["ask", "count", "--data", ".", "--model", "m"], "needs a server"],
+  [["ask", "count", "--data", ".", "--base-url", "localhost"], "must be an address"],
+  [["ask", "count", "--data", ".", "--max-rows", "0"], "whole number"],
+  [["query", "--data", "."], "no query"],
   [["ask", "count", "--data", ".", "--\u001b[2J"], "--\\u001b[2J"],
 ])("%j is bad usage", async (args, words) => {
   const { code, stdout, stderr } = await cli(args);

@@ -28,6 +28,7 @@ export async function readLines(
   });
   let turn: AbortController | undefined;
   let isOpen = true;
+  let waiting = 0;
   const prompt = () => isOpen && output && lines.prompt(true);
   const interrupt = () => {
     if (turn) return turn.abort();
@@ -39,15 +40,20 @@ export async function readLines(
     isOpen = false;
     if (output && !turn) printError("\n");
   });
+  lines.on("line", () => waiting++);
   // Without line editing, Ctrl-C comes as a signal instead of a key.
   if (output && !terminal) process.on("SIGINT", interrupt);
 
   prompt();
+  let isTypedAhead = false;
   for await (const line of lines) {
+    // A line that had to wait is shown again, so that it stands above its own answer.
+    if (isTypedAhead && output) printError(`${lines.getPrompt()}${line}\n`);
     turn = new AbortController();
     if (line.trim() !== "" && (await take(line.trim(), turn.signal)) === "leave") break;
     turn = undefined;
-    prompt();
+    isTypedAhead = --waiting > 0;
+    if (!isTypedAhead) prompt();
   }
   lines.close();
 }

@@ -8,7 +8,7 @@ const EXAMPLES = `
 Examples:
   semantic-agent ask "sum of total by country" --data ./shop
   semantic-agent ask "average salary by team" -d staff.csv -d pay.csv --csv
-  semantic-agent ask "line chart of total by month" -d orders.csv -o total.png`;
+  semantic-agent ask "bar chart of total by status" -d orders.csv -o total.png`;
 
 /** Adds `ask`, which answers one question. */
 export function addAsk(program: Command): void {

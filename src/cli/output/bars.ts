@@ -1,6 +1,8 @@
 // Bars beside the rows of a table.
 import { amountOf, type Plot } from "../../result/chart/plot.js";
 import type { Screen } from "../screen.js";
+import { harmless } from "../terminal.js";
+import { pad, shorten } from "./fit.js";
 import { seriesColour } from "./series.js";
 import { GAP, type Table } from "./table.js";
 
@@ -30,7 +32,11 @@ export function withBars(table: Table, plot: Plot, screen: Screen): string[] {
     const negative = amount < 0 ? "█".repeat(Math.round(-amount * scale)) || "▕" : "";
     return `${negative.padStart(left)}│${rightwards(amount * scale)}`;
   };
+  const headings = values
+    .map(({ label }) => pad(screen.paint("dim", shorten(harmless(label), width)), width))
+    .join(GAP);
   return table.lines.map((line, index) => {
+    if (index === 0 && values.length > 1) return pad(line, table.width) + GAP + headings;
     const row = rows[index - 2];
     if (!row) return line;
     const bars = values.map((field, series) => {
