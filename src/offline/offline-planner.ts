@@ -7,6 +7,7 @@ import { askedBy } from "./dialogue.js";
 import { interpret } from "./interpret.js";
 import { Doubt } from "./query/binder.js";
 import { Lexicon } from "./terms/lexicon.js";
+import { withTieNote } from "./ties.js";
 
 /**
  * Answers simple questions with no model. It answers only when every word that carries meaning is
@@ -28,7 +29,7 @@ export class OfflinePlanner implements Planner {
     const lexicon = remember(this.#lexicons, request.outline, () => new Lexicon(request.outline));
     try {
       const query = await interpret(askedBy(request.question, request.history), lexicon, request);
-      return { answer: await request.run(query), reply: query };
+      return { answer: await withTieNote(await request.run(query), request), reply: query };
     } catch (thrown) {
       if (thrown instanceof Doubt) {
         const reply = {

@@ -1,4 +1,6 @@
 // The grammar of conditions: "in Marketing", "age over 30", "not before 2020", "with no orders".
+import { ENDS } from "../terms/english.js";
+import { stemsOf } from "../terms/words.js";
 import {
   bareThings,
   dimension,
@@ -10,8 +12,17 @@ import {
   textField,
   timeField,
 } from "./quantities.js";
-import { either, glue, optional, type Rule, separated, sequence, term } from "./rules.js";
-import type { Comparison, Condition, Literal, Mention } from "./types.js";
+import {
+  either,
+  glue,
+  notBefore,
+  optional,
+  type Rule,
+  separated,
+  sequence,
+  term,
+} from "./rules.js";
+import type { Comparison, Condition, Literal, Member, Mention } from "./types.js";
 
 /** Words that lead from a noun to something said about it. */
 export const links = glue("be", "have", "auxiliary", "relative", "of", "in", "preposition");
@@ -52,10 +63,24 @@ const values = sequence(
 const valueTest = (field: Mention | undefined, isNegated = false): Condition | undefined =>
   field && { test: "value", field, isNegated };
 
+const endOf = ({ name }: Member) => stemsOf(name).flatMap((stem) => ENDS.get(stem) ?? [])[0];
+
+/** "To Oslo" needs a destination, and "from Oslo" is an origin or at least no destination. */
+function atEnd(held: Mention, preposition?: string): Mention | undefined {
+  if (preposition !== "from" && preposition !== "to") return held;
+  const marked = narrowed(held, (member) => endOf(member) === preposition);
+  return marked ?? narrowed(held, (member) => preposition === "from" && !endOf(member));
+}
+
 /** A value with no member named. A number is too likely to mean something else. */
-const bareValue = sequence([values], ([field]) =>
-  /\p{L}/u.test(field.text) ? valueTest(field) : undefined,
-);
+const bareValue = sequence([values], ([held], { words, terms }, at) => {
+  if (!/\p{L}/u.test(held.text)) return undefined;
+  const isOther = terms.some(
+    ({ end, tags }) =>
+      end === at && (tags.of ?? tags.in ?? tags.by ?? tags.have ?? tags.preposition),
+  );
+  return valueTest(atEnd(isOther ? { ...held, isOther } : held, words[at - 1]?.lower));
+});
 
 const isTrue = sequence([flag], ([field]): Condition => ({ test: "true", field }));
 
@@ -87,9 +112,21 @@ const time = sequence(
   ([named], sentence, at) => named ?? impliedTime(sentence, at),
 );
 
+/** Text to look for: in quotes, or one word that has a capital. */
+const sought = either<string>(term("quoted"), ({ words }, at) => {
+  const word = words[at];
+  return word?.isCapitalised && !word.isQuoted ? [{ value: word.text, end: at + 1, cost: 20 }] : [];
+});
+
+/** In "contains Ham or Egg", the second word is more text, even where some column holds it. */
+const lone = sequence(
+  [sought, notBefore(sequence([term("or", "and"), term("value")], () => true))],
+  ([text]) => text,
+);
+
 const plain = either<Condition>(
   adjective,
-  sequence([term("named", "by"), bareValue], ([, condition]) => condition),
+  sequence([term("named", "by", "toward"), bareValue], ([, condition]) => condition),
   sequence([values, dimension], ([held, named]) => valueTest(shared(named, held))),
   sequence(
     [dimension, verb, optional(term("of", "named", "comparison", "in")), values],
@@ -97,7 +134,7 @@ const plain = either<Condition>(
       /^(gt|lt)e?$/.test(sign ?? "") ? undefined : valueTest(shared(named, held), isNegated),
   ),
   sequence(
-    [quantity, verb, optional(term("of")), either(bound, exactly)],
+    [quantity, verb, optional(term("of", "either")), either(bound, exactly)],
     ([of, negation, , bound]) => ({ test: "compare", of, ...bound, ...negation }),
   ),
   sequence([term("comparison"), literal, bareThings], ([is, to, of]) => ({
@@ -142,9 +179,12 @@ const plain = either<Condition>(
     ([field, negation, is, aggregation]) =>
       aggregation === "avg" ? { test: "average", field, is, ...negation } : undefined,
   ),
+  sequence([term("comparison"), term("aggregation"), dimension], ([is, aggregation, field]) =>
+    aggregation === "avg" ? { test: "average", field, is } : undefined,
+  ),
   sequence(
-    [textField, optional(term("relative")), verb, term("match"), term("quoted")],
-    ([field, , negation, is, text]) => ({ test: "text", field, is, text, ...negation }),
+    [textField, optional(term("relative")), verb, term("match"), optional(term("piece")), lone],
+    ([field, , negation, is, , text]) => ({ test: "text", field, is, text, ...negation }),
   ),
   sequence([dimension, verb, term("missing")], ([field, negation]) => ({
     test: "missing",
@@ -164,6 +204,17 @@ const condition = either(
   sequence([term("not"), links, plain], ([, , inner]) =>
     inner.isNegated ? undefined : { ...inner, isNegated: true },
   ),
+);
+
+/** "Age under 20 or over 60", as lists of alternatives: the second half borrows the first's member. */
+export const twoBounds = sequence(
+  [plain, term("or", "and", "but"), either(bound, exactly)],
+  ([first, word, second]): Condition[][] | undefined => {
+    if (first.test !== "compare" || first.isNegated) return undefined;
+    const both = [first, { ...first, ...second }];
+    if ((first.is === "equals") !== (second.is === "equals")) return undefined;
+    return word.endsWith("or") ? [both] : both.map((half) => [half]);
+  },
 );
 
 /** Conditions joined by "or". How far a "not" reaches among them is unclear, so none may have one. */

@@ -1,6 +1,16 @@
 // The grammar of what is asked for: "names and ages", "top 5 customers", "total revenue".
 import { adjective } from "./conditions.js";
-import { amount, category, dimension, field, table, things, wholeNumber } from "./quantities.js";
+import {
+  amount,
+  category,
+  dimension,
+  field,
+  impliedTime,
+  table,
+  tally,
+  things,
+  wholeNumber,
+} from "./quantities.js";
 import { either, optional, repeated, separated, sequence, term } from "./rules.js";
 import type { Clause } from "./types.js";
 
@@ -13,9 +23,14 @@ const described = sequence([repeated(adjective), table], ([adjectives, table]) =
   conditions: adjectives.map((condition): Clause => ({ where: [condition] })),
 }));
 
+const recent = sequence([term("recent")], ([direction], sentence, at) => ({
+  field: { ...impliedTime(sentence, at), isOwn: true as const },
+  direction,
+}));
+
 /** "oldest", "3 cheapest": a rank that stands before its noun. */
 const superlative = sequence(
-  [optional(wholeNumber), term("superlative"), described],
+  [optional(wholeNumber), either(term("superlative"), recent), described],
   ([count, { field, direction }, { table, conditions }]) => ({
     table,
     conditions: [
@@ -42,7 +57,7 @@ const noun = either<{ isPlural?: boolean; clauses: Clause[] }>(
 );
 
 /** "top", "top 5", "5 highest" or "5". */
-const selected = either<Clause>(
+export const selected = either<Clause>(
   sequence([term("end"), optional(wholeNumber)], ([rankEnd, keep]) => ({ rankEnd, keep })),
   sequence([wholeNumber, optional(term("end", "extreme"))], ([keep, rankEnd]) => ({
     rankEnd,
@@ -59,6 +74,7 @@ const item = either<Clause[]>(
   sequence([noun], ([{ clauses }]) => clauses),
   sequence([term("distinct"), noun], ([, { clauses }]) => [{ distinct: true }, ...clauses]),
   sequence([term("count"), things], ([, show]) => [{ show }]),
+  sequence([term("howMany"), tally], ([, field]) => [{ show: { field, aggregation: "sum" } }]),
   sequence([term("count"), described], ([, { table, conditions }]) =>
     conditions.length > 0 ? [{ show: { counted: table } }, ...conditions] : undefined,
   ),

@@ -1,5 +1,5 @@
-// The grammar of what narrows, groups, ranks and sorts the bareThings asked for.
-import { alternatives, links } from "./conditions.js";
+// The grammar of what narrows, groups, ranks and sorts the things asked for.
+import { alternatives, links, twoBounds } from "./conditions.js";
 import { rows } from "./items.js";
 import {
   aggregate,
@@ -13,7 +13,17 @@ import {
   table,
   timeField,
 } from "./quantities.js";
-import { either, glue, optional, type Rule, repeated, separated, sequence, term } from "./rules.js";
+import {
+  either,
+  glue,
+  notBefore,
+  optional,
+  type Rule,
+  repeated,
+  separated,
+  sequence,
+  term,
+} from "./rules.js";
 import type { Clause, Mention } from "./types.js";
 
 const and = term("and");
@@ -72,7 +82,8 @@ const sorting = either<Clause["sort"]>(
   ),
 );
 
-const ranking = either<Clause[]>(
+/** "with the most orders", "is the oldest". */
+export const ranking = either<Clause[]>(
   sequence([links, term("have", "in"), term("most"), bareThings], ([, , rankEnd, rankBy]) => [
     { rankEnd, rankBy },
   ]),
@@ -106,9 +117,12 @@ const pause = optional(term("and", "but"));
 /** "pie chart". */
 export const chart = sequence([term("chart")], ([chart]): Clause[] => [{ chart }]);
 /** A condition, with the words that lead up to it. */
-export const narrowing = sequence([pause, links, alternatives], ([, , where]): Clause[] => [
-  { where },
-]);
+export const narrowing = either<Clause[]>(
+  sequence([pause, links, alternatives], ([, , where]) => [{ where }]),
+  sequence([pause, links, twoBounds, notBefore(either<unknown>(table, dimension))], ([, , lists]) =>
+    lists.map((where) => ({ where })),
+  ),
+);
 
 /** One phrase that follows what is asked for. */
 export const modifier = either<Clause[]>(

@@ -1,6 +1,7 @@
 // The grammar of names and amounts: "price", "average price", "number of orders".
+import { defaultTime } from "../defaults.js";
 import { ADDITIVE } from "../terms/english.js";
-import { isTime } from "../terms/lexicon.js";
+import { isTime, talliedBy } from "../terms/lexicon.js";
 import type { Sentence } from "../terms/tag.js";
 import { stemsOf } from "../terms/words.js";
 import { either, optional, type Rule, sequence, term } from "./rules.js";
@@ -12,9 +13,15 @@ export function narrowed(mention: Mention, test: (member: Member) => boolean): M
   return candidates.length > 0 ? { ...mention, candidates } : undefined;
 }
 
-/** Any date column, for a question that names none. */
-export function impliedTime({ lexicon }: Sentence, at: number): Mention {
-  return { text: "the date", at, candidates: lexicon.times };
+/** The dates that a phrase with none may mean. A date named elsewhere sets the defaults aside. */
+export function impliedTime({ lexicon, terms }: Sentence, at: number): Mention {
+  const named = terms.flatMap(({ tags }) => (tags.unit ? [] : (tags.field?.candidates ?? [])));
+  const namesTime = named.some(({ member }) => isTime(member));
+  const candidates = lexicon.members
+    .filter(isTime)
+    .filter(({ name, table }) => namesTime || name === (defaultTime(table)?.name ?? name))
+    .map((member) => ({ member, penalty: 0 }));
+  return { text: "the date", at, candidates };
 }
 
 /** Whether it is a number that tells how much, and not which. */
@@ -32,6 +39,7 @@ export const amount = fieldWhere(isAmount);
 export const category = fieldWhere((member) => !("measureType" in member) && !isAmount(member));
 export const timeField = fieldWhere(isTime);
 export const textField = fieldWhere(({ type }) => type === "string");
+export const tally = fieldWhere((member) => talliedBy(member) !== undefined);
 export const flag = fieldWhere(({ type }) => type === "boolean");
 
 export const wholeNumber = sequence([term("literal")], ([{ number, date }]) =>

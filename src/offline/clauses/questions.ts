@@ -1,10 +1,11 @@
 // The grammar of whole questions: what is asked for, then what narrows, groups and orders it.
 
-import { items } from "./items.js";
-import { chart, grouping, modifier, modifiers, narrowing, periodic } from "./modifiers.js";
+import { labelsOf } from "../query/tables.js";
+import { items, selected } from "./items.js";
+import { chart, grouping, modifier, modifiers, narrowing, periodic, ranking } from "./modifiers.js";
 import { aggregate } from "./quantities.js";
 import { either, glue, optional, sequence, term } from "./rules.js";
-import type { Clause } from "./types.js";
+import { type Clause, said } from "./types.js";
 
 const and = term("and");
 const of = optional(term("of"));
@@ -23,10 +24,25 @@ const afterthought = sequence([and, opening, aggregate, modifiers], ([, , show, 
   rest.some((clause) => clause.where) ? undefined : [{ show }, ...rest],
 );
 
+/** "Which countries do customers come from?" */
+const stranded = sequence([term("preposition")], ([text]) => text.includes(" ") || undefined);
+
 const closing = glue("be", "have", "auxiliary", "filler", "instead");
 
-/** A question that stands alone. */
-export const question = sequence(
+/** "Who has the highest salary?" asks for the people nearest to what is ranked. */
+const who = sequence([term("who"), ranking, modifiers], ([text, rank, rest], { lexicon }, at) => {
+  const [by] = said(rank, "rankBy");
+  const candidates = typeof by === "object" && "field" in by ? by.field.candidates : [];
+  const holders = candidates.map(({ member }) => member.table);
+  const own = lexicon.people.filter((table) => holders.includes(table));
+  // Rows with names of their own may be people of a kind that is not listed.
+  const isUnclear = own.length === 0 && holders.some((table) => labelsOf(table).length > 0);
+  const tables = own.length > 0 ? own : lexicon.people;
+  if (isUnclear || tables.length === 0 || said(rest, "scope").length > 0) return undefined;
+  return [{ list: { text, at, tables, isAlsoAmount: false } }, ...rank, ...rest];
+});
+
+const request = sequence(
   [
     optional(preface),
     opening,
@@ -36,6 +52,7 @@ export const question = sequence(
     modifiers,
     optional(afterthought),
     glue("be", "have", "auxiliary", "filler"),
+    optional(stranded),
   ],
   ([before = [], opened, chart = [], bucket = [], asked, rest, added = []]):
     | Clause[]
@@ -46,8 +63,13 @@ export const question = sequence(
       : [before, opened, chart, bucket, asked, rest, added].flat(),
 );
 
+/** A question that stands alone. */
+export const question = either<Clause[]>(request, who);
+
+const cut = sequence([glue("ask"), selected], ([, rank]) => (rank.keep ? [rank] : undefined));
+
 /** Words that only change the question before them: "what about Sales?", "by month". */
 export const fragment = sequence(
-  [glue("again"), modifier, modifiers, closing],
+  [glue("again"), either(modifier, cut), modifiers, closing],
   ([, first, rest]) => [...first, ...rest],
 );

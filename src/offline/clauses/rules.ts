@@ -74,6 +74,12 @@ export function optional<T>(rule: Rule<T>): Rule<T | undefined> {
   return (sentence, at) => [{ value: undefined, end: at, cost: 0 }, ...rule(sentence, at)];
 }
 
+/** Takes no words, and holds only where `rule` does not come next. */
+export function notBefore(rule: Rule<unknown>): Rule<undefined> {
+  return (sentence, at) =>
+    rule(sentence, at).length > 0 ? [] : [{ value: undefined, end: at, cost: 0 }];
+}
+
 /** A rule any number of times, none included. */
 export function repeated<T>(rule: Rule<T>, kept = MOST_READINGS): Rule<T[]> {
   return cached((sentence, at) => {

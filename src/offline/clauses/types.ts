@@ -25,6 +25,10 @@ interface Placed {
 /** Words that mean one member, by its name or by a value that it holds. */
 export interface Mention extends Placed {
   readonly candidates: readonly Candidate[];
+  /** Set where an adjective implies the column: "oldest order" is not about a customer's age. */
+  readonly isOwn?: true;
+  /** Set on a value after a preposition, which names something other than the noun before it. */
+  readonly isOther?: true;
 }
 
 /** Words that mean one table. */

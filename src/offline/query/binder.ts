@@ -7,11 +7,12 @@ import type { TableOutline } from "../../query/outline.js";
 import {
   type Candidate,
   type Clause,
+  type Member,
   type Mention,
   said,
   type TableMention,
 } from "../clauses/types.js";
-import { distancesFrom } from "./tables.js";
+import { distancesFrom, labelsOf } from "./tables.js";
 
 /** Thrown where only the user can choose. */
 export class Doubt extends Error {
@@ -29,6 +30,8 @@ export function cheapest<T>(items: readonly T[], costOf: (item: T) => number): T
   const least = Math.min(...costs);
   return items.filter((_, index) => costs[index] === least && Number.isFinite(least));
 }
+
+const isLabel = ({ table, name }: Member) => labelsOf(table).some((label) => label.name === name);
 
 function mentionsIn(part: unknown): (Mention | TableMention)[] {
   if (Array.isArray(part)) return part.flatMap(mentionsIn);
@@ -89,9 +92,22 @@ export class Binder {
     const named = this.named.flatMap(({ tables }) => tables);
     const nearest = cheapest(mention.candidates, ({ member, penalty }) => {
       const distance = Math.min(...homes.map((home) => this.distance(home, member.table)));
+      if (mention.isOwn && distance > 0) return Number.POSITIVE_INFINITY;
       return penalty + (named.includes(member.table) ? Math.min(distance, 1) : distance);
     });
-    const found = this.choose(mention.text, nearest, ({ member }) => member.fullName);
+    // "Songs of Ana" may mean the singer of that name, though a nearer column holds it too.
+    const namesakes = mention.candidates.filter(
+      ({ member }) =>
+        mention.isOther &&
+        isLabel(member) &&
+        homes.some((home) => home !== member.table && this.isToOne(home, member.table)),
+    );
+    const options = [...new Set([...nearest, ...namesakes])];
+    const found = this.choose(mention.text, options, ({ member }) => member.fullName);
+    const isOwnName = isLabel(found.member) && homes.includes(found.member.table);
+    if (mention.isOther && isOwnName && owner && owner.at < mention.at) {
+      fail(`I cannot tell how ${quote(owner.text)} are related to ${quote(mention.text)}.`);
+    }
     this.used.add(found.member.table);
     return found;
   }

@@ -3,6 +3,8 @@ import { fail } from "../../common/faults.js";
 import { quote } from "../../common/names.js";
 import type { TableOutline } from "../../query/outline.js";
 import { type Clause, said } from "../clauses/types.js";
+import { talliedBy } from "../terms/lexicon.js";
+import { stemsOf } from "../terms/words.js";
 import type { Binder } from "./binder.js";
 import type { BoundFilter } from "./filters.js";
 import { type Bound, isAdditive } from "./measures.js";
@@ -59,6 +61,17 @@ export function checkNegations(
     if (from.every((start) => binder.isToOne(start, table))) continue;
     fail(`A row may have several of ${quote(name)}, so I cannot tell what the negation means.`);
   }
+}
+
+/** A branch's customers may be its rows in `customers`, or its own `no_of_customers`. */
+export function checkTallies(amounts: readonly Bound[], subjects: readonly TableOutline[]): void {
+  const counted = amounts.flatMap(({ member, table }) =>
+    member ? [] : stemsOf(table.name).join(""),
+  );
+  const tally = subjects
+    .flatMap((table) => table.dimensions.map((member) => ({ ...member, table })))
+    .find((member) => counted.includes(talliedBy(member) ?? ""));
+  if (tally) fail(`I cannot tell whether to count rows or to use ${quote(tally.fullName)}.`);
 }
 
 /** All the tables must be related, and each must stand for one set of rows. */

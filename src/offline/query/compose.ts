@@ -5,10 +5,10 @@ import type { TableOutline } from "../../query/outline.js";
 import type { Query } from "../../query/types.js";
 import { type Clause, said } from "../clauses/types.js";
 import type { Binder } from "./binder.js";
-import { checkAggregates, checkNegations, checkRank, checkTables } from "./checks.js";
+import { checkAggregates, checkNegations, checkRank, checkTables, checkTallies } from "./checks.js";
 import { bindFilters, partnerFilter } from "./filters.js";
 import { type Bound, Measures } from "./measures.js";
-import { atMostOne, bindRank, bindSort } from "./order.js";
+import { atMostOne, bindRank, bindSort, withPlacing } from "./order.js";
 import { bindSelection, columnsOf, type Selection, standIns } from "./selection.js";
 import { keyOf } from "./tables.js";
 
@@ -52,7 +52,7 @@ export function compose(clauses: readonly Clause[], binder: Binder): Draft {
   const subjects = binder.subjects.map((mention) => binder.table(mention));
   const selection = bindSelection(clauses, binder, measures);
   const filters = bindFilters(said(clauses, "where"), binder, measures);
-  const rank = bindRank(clauses, selection.asked, binder, measures);
+  const rank = withPlacing(bindRank(clauses, selection.asked, binder, measures), binder);
   const sort = atMostOne(said(clauses, "sort"));
   if (rank) checkRank(rank, selection, sort !== undefined);
   checkAggregates(selection, clauses, binder);
@@ -79,6 +79,7 @@ export function compose(clauses: readonly Clause[], binder: Binder): Draft {
   const starts = [subjects[0], shown[0]?.table].filter((table) => table !== undefined);
   checkNegations(filters, starts, binder);
   checkTables(subjects, binder);
+  checkTallies(amounts, subjects);
   // A table that is named and nothing more must still have a row: "customers with orders".
   const required = [...shown, ...filters.flatMap(({ on, isNegated }) => (isNegated ? [] : on))];
   const partners = subjects.filter((table) => !required.some((bound) => bound.table === table));
@@ -86,6 +87,10 @@ export function compose(clauses: readonly Clause[], binder: Binder): Draft {
   const order = rank
     ? { id: rank.by.name, direction: rank.direction }
     : sort && bindSort(sort, shown, selection.groups, measures);
+  // "List the categories" asks for a column's values, and not for one from each record.
+  const isValueList =
+    subjects.length === 0 && !order && shown.length === 1 && shown[0]?.member?.type === "string";
+  const isDistinct = isValueList || said(clauses, "distinct").length > 0;
   const query: Query = {
     type: atMostOne(said(clauses, "chart")),
     ...(measures.defined.length > 0 && { define: { measures: measures.defined } }),
@@ -95,7 +100,7 @@ export function compose(clauses: readonly Clause[], binder: Binder): Draft {
     filters: [...filters.map(({ filter }) => filter), ...partners.map(partnerFilter)],
     order: order ? [order] : [],
     limit: rank?.limit,
-    ...(amounts.length === 0 && said(clauses, "distinct").length === 0 && { ungrouped: true }),
+    ...(amounts.length === 0 && !isDistinct && { ungrouped: true }),
   };
   return { query, keyed };
 }

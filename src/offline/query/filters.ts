@@ -111,6 +111,20 @@ function anyOf(filters: Filter[]): Filter {
     : { or: filters };
 }
 
+/** No row is both under 5 and over 9, so the question is about groups that have one of each. */
+function checkBounds(filters: readonly Filter[]): void {
+  const tests = filters.filter((filter) => "member" in filter);
+  for (const { member, operator, values: [low] = [] } of tests) {
+    const above = tests.find((test) => test.member === member && test.operator.startsWith("lt"));
+    const high = above?.values?.[0];
+    if (operator.startsWith("gt") && low != null && high != null && low > high) {
+      fail(
+        `No row can meet both conditions on ${quote(member)}. Join them with "or" if either will do.`,
+      );
+    }
+  }
+}
+
 /** A filter for each list of alternatives. */
 export function bindFilters(
   lists: readonly (readonly Condition[])[],
@@ -135,6 +149,7 @@ export function bindFilters(
     if (filters.filter(({ on }) => on.some((bound) => bound.name === name)).length === 1) continue;
     fail(`It names several values of ${quote(name)}. Join them with "or" if any will do.`);
   }
+  checkBounds(filters.map(({ filter }) => filter));
   const denial = lists.findIndex((conditions) => conditions.some(({ test }) => test === "none"));
   if (denial >= 0 && denial < lists.length - 1) {
     fail("I cannot tell whether the conditions after the negation are part of it.");

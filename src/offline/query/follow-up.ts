@@ -11,7 +11,7 @@ import { Measures } from "./measures.js";
 import { atMostOne } from "./order.js";
 import { bindBuckets } from "./selection.js";
 
-const APPLICABLE = new Set(["where", "groupByField", "bucket", "per", "chart"]);
+const APPLICABLE = new Set(["where", "groupByField", "bucket", "per", "chart", "rankEnd", "keep"]);
 const CANNOT_APPLY = "I cannot apply it to the last question. Ask the whole question again.";
 
 function membersOf(filter: Filter): string[] {
@@ -41,7 +41,21 @@ export function tablesOf(query: Query, tables: readonly TableOutline[]): TableOu
   return tables.filter((table) => spelled.some((name) => name.startsWith(`${table.name}.`)));
 }
 
-/** The earlier query with the fragment's conditions, groups or chart in place of its own. */
+/** "Top 3" needs one amount to go by. After "the cheapest", it may mean either end. */
+function cutOf(previous: Query, clauses: readonly Clause[]): Pick<Query, "order" | "limit"> {
+  const [direction] = said(clauses, "rankEnd");
+  const [limit] = said(clauses, "keep");
+  if (!direction && !limit) return {};
+  const [key] = previous.order ?? [];
+  const amounts = previous.measures ?? [];
+  const id = key && previous.limit ? key.id : amounts.length === 1 ? amounts[0] : undefined;
+  const hasRows = previous.dimensions?.length || previous.timeDimensions?.length;
+  const isUnclear = key && (key.direction === "asc" || key.id !== id);
+  if (!id || !direction || limit === "all" || !hasRows || isUnclear) fail(CANNOT_APPLY);
+  return { order: [{ id, direction }], limit };
+}
+
+/** The earlier query with the fragment's conditions, groups, cut or chart in place of its own. */
 export function amend(previous: Query, clauses: readonly Clause[], binder: Binder): Draft {
   if (!clauses.flatMap(Object.keys).every((key) => APPLICABLE.has(key))) fail(CANNOT_APPLY);
   const measures = new Measures(binder);
@@ -63,9 +77,10 @@ export function amend(previous: Query, clauses: readonly Clause[], binder: Binde
   const timeDimensions = bindBuckets(clauses, binder);
   const regroups = dimensions.length + timeDimensions.length > 0;
   const isPlainTotal = previous.measures?.length && !previous.order?.length;
-  if (regroups && !isPlainTotal) fail(CANNOT_APPLY);
+  if (regroups && (!isPlainTotal || said(clauses, "keep").length > 0)) fail(CANNOT_APPLY);
   const query = {
     ...previous,
+    ...cutOf(previous, clauses),
     ...(regroups && { dimensions, timeDimensions }),
     type: atMostOne(said(clauses, "chart")) ?? previous.type,
     filters: [...kept, ...filters],

@@ -1,8 +1,11 @@
 // Turns "top 5", "with the most" and "sorted by" into an order and a limit.
 import { fail } from "../../common/faults.js";
+import { quote } from "../../common/names.js";
 import type { Direction, Order } from "../../query/types.js";
 import { isAmount } from "../clauses/quantities.js";
 import { type Clause, said } from "../clauses/types.js";
+import { PLACINGS } from "../terms/english.js";
+import { stemsOf } from "../terms/words.js";
 import type { Binder } from "./binder.js";
 import { type Bound, isAdditive, type Measures } from "./measures.js";
 
@@ -57,6 +60,16 @@ export function bindRank(
     direction,
     limit,
   };
+}
+
+/** The highest ranking may be the largest number or first place, so the user is asked. */
+export function withPlacing(rank: Rank | undefined, binder: Binder): Rank | undefined {
+  const member = rank?.by.member;
+  const isPlacing = member?.type === "number" && PLACINGS.has(stemsOf(member.name).at(-1) ?? "");
+  if (!rank || !isPlacing || rank.by.aggregation === "count_distinct") return rank;
+  if (rank.by.isMeasure) fail(`I cannot tell which end of ${quote(member.name)} is the top.`);
+  const wording = (end: Direction) => `${end === "asc" ? "smallest" : "largest"} number first`;
+  return { ...rank, direction: binder.choose(member.name, ["asc", "desc"], wording) };
 }
 
 /** The sort key that the question asks for, given what the query shows. */

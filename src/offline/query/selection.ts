@@ -3,6 +3,7 @@ import type { TableOutline } from "../../query/outline.js";
 import type { TimeDimension } from "../../query/types.js";
 import { isAmount } from "../clauses/quantities.js";
 import { type Clause, said } from "../clauses/types.js";
+import { defaultMeasure } from "../defaults.js";
 import type { Binder } from "./binder.js";
 import { type Bound, isAdditive, type Measures } from "./measures.js";
 import { keyOf, labelsOf } from "./tables.js";
@@ -32,7 +33,12 @@ export function standIns(table: TableOutline, binder: Binder, wantsAll: boolean)
   binder.used.add(table);
   const all = table.dimensions.filter(({ fault }) => !fault).map(({ fullName }) => fullName);
   const labels = labelsOf(table).map(({ fullName }) => fullName);
-  const brief = [labels, keyOf(table, binder.tables)].find(({ length }) => length > 0);
+  const key = keyOf(table, binder.tables);
+  // A column such as `company_name` may not be the row's own name, so the key stays beside it.
+  const hint = all.find((name) => /(name|title)$/i.test(name) && !key.includes(name));
+  const brief = [labels, hint && key.length > 0 ? [...key, hint] : key].find(
+    ({ length }) => length > 0,
+  );
   return columnsOf(table, wantsAll ? all : (brief ?? all));
 }
 
@@ -72,7 +78,11 @@ export function bindSelection(
   const hasGroups = groups.length + groupTables.length + buckets.length > 0;
   const grouping = { groups, groupTables, buckets, hasGroups };
   if (hasGroups && countsRows(clauses, binder)) {
-    return { ...grouping, asked: listed.map((table) => measures.count(table)), listed: [] };
+    return {
+      ...grouping,
+      asked: listed.map((table) => defaultMeasure(table, measures)),
+      listed: [],
+    };
   }
 
   const isListing = clauses.some((clause) => clause.list ?? clause.distinct ?? clause.rankEnd);

@@ -14,9 +14,10 @@ function meanings<Meaning extends string>(rows: Partial<Record<Meaning, string>>
 export const PARTS = {
   ask: phrases(`what | which | show | list | give | find | get | return | display | tell | count
     | calculate | compute | plot | draw | provide | can you | could you | i want | i need | me | us
-    | who is | who are | to see | to know | out | a list of | all | all of`),
+    | who is | who are | to see | to know | out | a list of | all | all of
+    | everything about | information about | details about`),
   be: phrases("is | are | was | were | be | been | being"),
-  have: phrases("has | have | had | having | with"),
+  have: phrases("has | have | had | having | with | shared by"),
   auxiliary: phrases("do | does | did | there | we | exist | in total | overall | altogether"),
   relative: phrases("that | which | who | whose | where"),
   of: phrases("of | of all"),
@@ -30,11 +31,16 @@ export const PARTS = {
   or: phrases("or | , or"),
   either: phrases("either"),
   than: phrases("than"),
-  not: phrases("not | other than | except | except for | excluding | outside | != | <>"),
+  not: phrases(`not | other than | except | except for | except those | excluding | outside
+    | outside of | != | <>`),
   no: phrases("no | without | without any | not have | not have any | not has | missing"),
   missing: phrases("missing | null | empty | blank"),
   named: phrases("named | called"),
   by: phrases("by"),
+  toward: phrases("to"),
+  who: phrases("who"),
+  piece: phrases("letter | word | substring | string | text"),
+  howMany: phrases("how many"),
   each: phrases(`per | each | for each | in each | of each | by each | from each | at each
     | with each | for every | grouped by | broken down by | split by`),
   count: phrases("how many | number of | count of | total number of | total count of | count"),
@@ -65,6 +71,7 @@ export const MEANINGS = {
     desc: "most | highest | largest | greatest | biggest | maximum | max | latest | most recent",
     asc: "least | fewest | lowest | smallest | minimum | min | earliest",
   }),
+  recent: meanings<Direction>({ desc: "latest | newest | most recent", asc: "earliest" }),
   most: meanings<Direction>({ desc: "most", asc: "least | fewest" }),
   end: meanings<Direction>({ desc: "top", asc: "bottom" }),
   direction: meanings<Direction>({
@@ -136,8 +143,30 @@ export const SCALES = [
   { names: ["price"], desc: ["more expensive", "most expensive"], asc: ["cheaper", "cheapest"] },
 ] as const;
 
+/** Where no column holds an age, the oldest has the earliest of these. */
+export const BIRTH = phrases("birth date | date of birth | birthday | dob | birth year");
+
+/** Nouns for the rows that "who" can ask for. */
+export const PEOPLE = new Set(
+  phrases(`person | customer | client | user | member | employee | staff | worker | manager
+    | student | teacher | author | artist | player | driver | patient | doctor | guest`),
+);
+
+/** Words that make a column the place where something starts, or where it ends up. */
+export const ENDS = meanings({
+  from: "from | origin | source | start | departure | pickup | sender",
+  to: "to | destination | dest | end | arrival | dropoff | recipient | ship | shipping | delivery",
+});
+
+/** Numbers for which 1 is usually the top. */
+export const PLACINGS = new Set(phrases("rank | ranking | position | place | priority"));
+
+/** A unit at the end of a name, which people leave out: `weight_kg`, `duration_in_minutes`. */
+export const UNIT = / (in )?(usd|eur|gbp|dollar|euro|kg|lb|cm|km|meter|mile|minute|second)$/;
+
 /** Short forms that names use, and the words that they stand for. */
 export const ABBREVIATIONS = meanings({
+  age: "aged",
   amount: "amt",
   average: "avg | mean",
   department: "dept",
@@ -157,7 +186,9 @@ export const ADDITIVE = new Set(
 export const NOT_ADDITIVE = new Set(phrases("per | average | median | minimum | maximum"));
 
 /** Words in a date column's name that do not say what happened on it. */
-export const TIME_WORDS = new Set(phrases("date | time | datetime | timestamp | at | on | of"));
+export const TIME_WORDS = new Set(
+  phrases("date | year | time | datetime | timestamp | at | on | of"),
+);
 
 export const NUMERALS = phrases("zero|one|two|three|four|five|six|seven|eight|nine|ten");
 

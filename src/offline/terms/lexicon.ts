@@ -1,10 +1,12 @@
 // The names by which a question can reach the schema's tables and members.
+import pluralize from "pluralize";
 import { remember } from "../../common/collections.js";
 import { wordsOf } from "../../common/names.js";
 import { isTemporal } from "../../common/values.js";
 import type { Outline, TableOutline } from "../../query/outline.js";
 import type { Candidate, Member } from "../clauses/types.js";
-import { TIME_WORDS } from "./english.js";
+import { labelsOf } from "../query/tables.js";
+import { ADDITIVE, PEOPLE, TIME_WORDS, UNIT } from "./english.js";
 import { stemsOf } from "./words.js";
 
 /** How far a name is from a member's own, in the same unit as a join. */
@@ -19,8 +21,8 @@ export class Lexicon {
   /** Role entries are left out, as bare names ignore them. */
   readonly tables: readonly TableOutline[];
   readonly members: readonly Member[];
-  /** What a date may refer to when the question names no column. */
-  readonly times: readonly Candidate[];
+  /** The tables whose rows "who" can ask for. */
+  readonly people: readonly TableOutline[];
   readonly #tables = new Map<string, TableOutline[]>();
   readonly #members = new Map<string, Map<Member, number>>();
 
@@ -29,7 +31,11 @@ export class Lexicon {
     this.members = this.tables.flatMap((table) =>
       [...table.dimensions, ...table.measures].map((member) => ({ ...member, table })),
     );
-    this.times = this.members.filter(isTime).map((member) => ({ member, penalty: EXACT }));
+    this.people = this.tables.filter((table) => {
+      const labels = labelsOf(table).map(({ name }) => keyOf(stemsOf(name)));
+      const isLoneList = this.tables.length === 1 && labels.includes("name");
+      return isLoneList || labels.includes("firstname") || PEOPLE.has(nounOf(table).at(-1) ?? "");
+    });
     for (const table of this.tables) {
       remember(this.#tables, keyOf(nounOf(table)), (): TableOutline[] => []).push(table);
     }
@@ -58,6 +64,12 @@ export class Lexicon {
     add(stems, EXACT);
     add([...table, ...stems], EXACT);
     if ("measureType" in member) return;
+    const tallied = talliedBy(member);
+    if (tallied && !this.#tables.has(tallied)) {
+      add(["number", "of", tallied], WITHOUT_TABLE);
+      add([tallied], LAST_WORDS);
+    }
+    if (member.type === "number") add(stems.join(" ").replace(UNIT, "").split(" "), WITHOUT_TABLE);
     // `date of birth` finds `birth_date`, but in `id of customers` the table is named in its own right.
     const [first = "", last = ""] = stems;
     if (stems.length === 2 && !this.#tables.has(first)) add([last, "of", first], WITHOUT_TABLE);
@@ -70,7 +82,7 @@ export class Lexicon {
       add(stems.slice(cut), isTable ? WITHOUT_TABLE : LAST_WORDS);
       if (!isTable) add([...table, ...stems.slice(cut)], LAST_WORDS);
     }
-    if (isTemporal(member.type)) for (const verb of participlesOf(member)) add([verb], EXACT);
+    if (isTime(member)) for (const verb of participlesOf(member)) add([verb], EXACT);
     if (member.type === "boolean" && stems[0] === stemsOf("is")[0]) add(stems.slice(1), EXACT);
   }
 }
@@ -88,6 +100,18 @@ export function isTime(member: Member): boolean {
   if ("measureType" in member) return false;
   const isYear = member.type === "number" && wordsOf(member.name).includes("year");
   return isYear || isTemporal(member.type);
+}
+
+/** What a column holds the number of, if it is named so: `num_seats`, `no_of_seats`, `seats`. */
+export function talliedBy(member: Member): string | undefined {
+  if (member.type !== "number" || "measureType" in member || member.isKey) return undefined;
+  const stems = stemsOf(member.name);
+  const named = /^(?:number of|no of|number) (.+)$/.exec(stems.join(" "))?.[1];
+  if (named) return keyOf(named.split(" "));
+  const words = wordsOf(member.name);
+  const last = words.at(-1) ?? "";
+  const isTally = pluralize.singular(last) !== last && !stems.some((stem) => ADDITIVE.has(stem));
+  return isTally && words.length === 1 ? keyOf(stems) : undefined;
 }
 
 /** Whether a measure's name only says what the grammar reads anyway, as `count` and `avg_age` do. */

@@ -1,10 +1,11 @@
 // Tags every run of words with everything that it could be. The grammar chooses among them.
 import pluralize from "pluralize";
 import type { PlanRequest } from "../../chat/planner.js";
+import { distinctBy } from "../../common/collections.js";
 import type { Direction } from "../../query/types.js";
-import type { Literal, Mention, TableMention } from "../clauses/types.js";
-import { FILLERS, MEANINGS, PARTS, POSSESSIVES, SCALES } from "./english.js";
-import type { Lexicon } from "./lexicon.js";
+import type { Candidate, Literal, Mention, TableMention } from "../clauses/types.js";
+import { BIRTH, FILLERS, MEANINGS, PARTS, POSSESSIVES, SCALES } from "./english.js";
+import { isTime, type Lexicon } from "./lexicon.js";
 import { readLiteral } from "./literals.js";
 import { findStored } from "./stored.js";
 import type { Word } from "./words.js";
@@ -73,15 +74,24 @@ function nameTags(text: string, at: number, lexicon: Lexicon): Partial<Tags> {
 }
 
 function scaleTags(text: string, at: number, lexicon: Lexicon): Partial<Tags> {
+  const scaled = (candidates: Candidate[], direction: Direction): Scaled => ({
+    field: { text, at, candidates, isOwn: true },
+    direction,
+  });
   for (const direction of ["asc", "desc"] as const) {
     for (const [form, tag] of ["comparative", "superlative"].entries()) {
       const candidates = SCALES.filter((scale) => scale[direction][form] === text)
         .flatMap(({ names }) => names.flatMap((name) => lexicon.membersNamed(name)))
         .filter(({ member }) => member.type === "number");
-      if (candidates.length > 0) return { [tag]: { field: { text, at, candidates }, direction } };
+      if (candidates.length > 0) return { [tag]: scaled(candidates, direction) };
     }
   }
-  return {};
+  if (text !== "oldest" && text !== "youngest") return {};
+  const births = BIRTH.flatMap((name) => lexicon.membersNamed(name));
+  const dates = distinctBy(births, ({ member }) => member.fullName).filter(({ member }) =>
+    isTime(member),
+  );
+  return dates.length > 0 ? { superlative: scaled(dates, text === "oldest" ? "asc" : "desc") } : {};
 }
 
 function knownTags(run: readonly Word[], text: string, at: number, lexicon: Lexicon) {
@@ -130,16 +140,9 @@ export async function tagWords(
 ): Promise<Sentence> {
   const terms = knownTerms(question, words, lexicon);
   // Plain English is not looked up, or "in" would be a state and "a" a grade.
+  const lower = words.map((word) => word.lower);
   const english = terms.filter(
-    ({ start, end }) =>
-      Object.keys(
-        englishTags(
-          words
-            .slice(start, end)
-            .map(({ lower }) => lower)
-            .join(" "),
-        ),
-      ).length,
+    ({ start, end }) => Object.keys(englishTags(lower.slice(start, end).join(" "))).length > 0,
   );
   const mayBeValue = words.map(
     (word, index) => word.isQuoted || word.isCapitalised || !isCovered(index, english),
