@@ -32,12 +32,9 @@ export class OfflinePlanner implements Planner {
       return { answer: await withTieNote(await request.run(query), request), reply: query };
     } catch (thrown) {
       if (thrown instanceof Doubt) {
-        const reply = {
-          type: "clarification",
-          question: thrown.message,
-          options: thrown.options,
-        } as const;
-        return { answer: reply, reply: { ...reply, options: [...reply.options] } };
+        const { message: question, options } = thrown;
+        const reply = { type: "clarification", question, options } as const;
+        return { answer: reply, reply: { ...reply, options: [...options] } };
       }
       if (!hasCode(thrown, "invalid_query")) throw thrown;
       const why = thrown.issues.map(({ message }) => message).join(" ");

@@ -39,6 +39,7 @@ describe("answers", () => {
     ["how many parcels in 2024", { parcels }, "1"],
     ["how many parcels shipped in 2024", { parcels }, "2"],
     ["Which vendor has the highest score?", { vendors }, "2,Zed,5"],
+    ["customer names", shop, "Ada Ada Bo Cy Di"],
     ["the latest order", shop, "6,2024-03-09"],
     ["list the categories", shop, "Kitchen Lighting"],
     ["number of customers with age under 25 or over 60", shop, "2"],
@@ -51,6 +52,12 @@ describe("answers", () => {
     const answer = await cells(offline(data), question);
     expect(Array.isArray(answer) ? answer.join(" ") : answer).toBe(rows);
   });
+});
+
+it("names a person whose amount is in another unnamed frame", async () => {
+  const people = { EmployeeID: [1, 2, 3], Name: ["Ana", "Ben", "Cal"] };
+  const pay = { EmployeeID: [1, 2, 3], Wage: [10, 50, 30] };
+  expect(await cells(offline([people, pay]), "Who has the highest wage?")).toEqual([["Ben", 50]]);
 });
 
 describe("declines", () => {

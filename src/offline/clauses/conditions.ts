@@ -12,16 +12,7 @@ import {
   textField,
   timeField,
 } from "./quantities.js";
-import {
-  either,
-  glue,
-  notBefore,
-  optional,
-  type Rule,
-  separated,
-  sequence,
-  term,
-} from "./rules.js";
+import { either, glue, optional, type Rule, separated, sequence, term, unless } from "./rules.js";
 import type { Comparison, Condition, Literal, Member, Mention } from "./types.js";
 
 /** Words that lead from a noun to something said about it. */
@@ -50,14 +41,7 @@ const separator = either(
 /** One or more values of the same member. */
 const values = sequence(
   [optional(term("either")), separated(term("value"), separator)],
-  ([, all]) =>
-    all.reduce<Mention | undefined>(
-      (both, next) => both && shared(both, next),
-      all[0] && {
-        ...all[0],
-        candidates: all[0].candidates.map((candidate) => ({ ...candidate, spellings: [] })),
-      },
-    ),
+  ([, all]) => all.reduce<Mention | undefined>((both, next) => both && shared(both, next), all[0]),
 );
 
 const valueTest = (field: Mention | undefined, isNegated = false): Condition | undefined =>
@@ -120,9 +104,17 @@ const sought = either<string>(term("quoted"), ({ words }, at) => {
 
 /** In "contains Ham or Egg", the second word is more text, even where some column holds it. */
 const lone = sequence(
-  [sought, notBefore(sequence([term("or", "and"), term("value")], () => true))],
+  [sought, unless(sequence([term("or", "and"), term("value")], () => true))],
   ([text]) => text,
 );
+
+const average = sequence([term("comparison"), term("aggregation")], ([is, aggregation]) =>
+  aggregation === "avg" ? ({ test: "average", is } as const) : undefined,
+);
+
+function between([field, negation, ends]: [Mention, { isNegated: boolean }, Literal[]]): Condition {
+  return { test: "between", field, ends, ...negation };
+}
 
 const plain = either<Condition>(
   adjective,
@@ -137,51 +129,22 @@ const plain = either<Condition>(
     [quantity, verb, optional(term("of", "either")), either(bound, exactly)],
     ([of, negation, , bound]) => ({ test: "compare", of, ...bound, ...negation }),
   ),
-  sequence([term("comparison"), literal, bareThings], ([is, to, of]) => ({
-    test: "compare",
-    of,
-    is,
-    to,
-  })),
-  sequence([literal, term("bound"), bareThings], ([to, is, of]) => ({
-    test: "compare",
-    of,
-    is,
-    to,
-  })),
+  sequence([bound, bareThings], ([bound, of]) => ({ test: "compare", of, ...bound })),
   sequence([bound, dimension], ([bound, named]) => {
     const field = narrowed(named, ({ type }) => type === "number");
     return field && { test: "compare", of: { field }, ...bound };
   }),
-  sequence([term("comparative"), term("than"), literal], ([{ field, direction }, , to]) => ({
-    test: "compare",
-    of: { field },
-    is: direction === "desc" ? "gt" : "lt",
-    to,
-  })),
+  sequence([term("comparative"), term("than"), literal], ([{ field, direction }, , to]) => {
+    return { test: "compare", of: { field }, is: direction === "desc" ? "gt" : "lt", to };
+  }),
   sequence([time, verb, moment], ([named, negation, bound]) => {
     const field = narrowed(named, ({ type }) => type !== "number" || "number" in bound.to);
     return field && { test: "compare", of: { field }, ...bound, ...negation };
   }),
-  sequence([dimension, verb, range(literal)], ([field, negation, ends]) => ({
-    test: "between",
-    field,
-    ends,
-    ...negation,
-  })),
-  sequence([range(date)], ([ends], sentence, at) => ({
-    test: "between",
-    field: impliedTime(sentence, at),
-    ends,
-  })),
-  sequence(
-    [dimension, verb, term("comparison"), term("aggregation")],
-    ([field, negation, is, aggregation]) =>
-      aggregation === "avg" ? { test: "average", field, is, ...negation } : undefined,
-  ),
-  sequence([term("comparison"), term("aggregation"), dimension], ([is, aggregation, field]) =>
-    aggregation === "avg" ? { test: "average", field, is } : undefined,
-  ),
+  sequence([dimension, verb, range(literal)], between),
+  sequence([time, verb, range(date)], between),
+  sequence([dimension, verb, average], ([field, negation, is]) => ({ ...is, field, ...negation })),
+  sequence([average, dimension], ([is, field]) => ({ ...is, field })),
   sequence(
     [textField, optional(term("relative")), verb, term("match"), optional(term("piece")), lone],
     ([field, , negation, is, , text]) => ({ test: "text", field, is, text, ...negation }),
@@ -208,7 +171,7 @@ const condition = either(
 
 /** "Age under 20 or over 60", as lists of alternatives: the second half borrows the first's member. */
 export const twoBounds = sequence(
-  [plain, term("or", "and", "but"), either(bound, exactly)],
+  [plain, term("or", "and", "but"), either(bound, exactly), unless(table), unless(dimension)],
   ([first, word, second]): Condition[][] | undefined => {
     if (first.test !== "compare" || first.isNegated) return undefined;
     const both = [first, { ...first, ...second }];
@@ -217,13 +180,9 @@ export const twoBounds = sequence(
   },
 );
 
+const or = sequence([term("or"), links], () => true);
+
 /** Conditions joined by "or". How far a "not" reaches among them is unclear, so none may have one. */
-export const alternatives = sequence(
-  [
-    separated(
-      condition,
-      sequence([term("or"), links], () => true),
-    ),
-  ],
-  ([all]) => (all.length > 1 && all.some(({ isNegated }) => isNegated) ? undefined : all),
+export const alternatives = sequence([separated(condition, or)], ([all]) =>
+  all.length > 1 && all.some(({ isNegated }) => isNegated) ? undefined : all,
 );

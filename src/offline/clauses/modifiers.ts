@@ -13,17 +13,7 @@ import {
   table,
   timeField,
 } from "./quantities.js";
-import {
-  either,
-  glue,
-  notBefore,
-  optional,
-  type Rule,
-  repeated,
-  separated,
-  sequence,
-  term,
-} from "./rules.js";
+import { either, glue, optional, type Rule, repeated, separated, sequence, term } from "./rules.js";
 import type { Clause, Mention } from "./types.js";
 
 const and = term("and");
@@ -42,13 +32,10 @@ const groupKey = either<Clause>(
 );
 
 /** "monthly". */
-export const periodic = sequence(
-  [term("periodic")],
-  ([granularity], sentence, at): Clause[] | undefined => {
-    const field = dated(impliedTime(sentence, at));
-    return field && [{ bucket: { field, granularity } }];
-  },
-);
+export const periodic = sequence([term("periodic")], ([granularity], sentence, at) => {
+  const field = dated(impliedTime(sentence, at));
+  return field && [{ bucket: { field, granularity } }];
+});
 
 /** "by city and year", "for each customer". */
 export const grouping = sequence(
@@ -82,6 +69,8 @@ const sorting = either<Clause["sort"]>(
   ),
 );
 
+const bareAmount = sequence([amount], ([field]) => ({ field }));
+
 /** "with the most orders", "is the oldest". */
 export const ranking = either<Clause[]>(
   sequence([links, term("have", "in"), term("most"), bareThings], ([, , rankEnd, rankBy]) => [
@@ -100,28 +89,18 @@ export const ranking = either<Clause[]>(
   sequence([links, term("extreme"), term("common")], ([, rankEnd]) => [
     { rankEnd, rankBy: "frequency" },
   ]),
-  sequence(
-    [
-      term("by"),
-      either(
-        aggregate,
-        sequence([amount], ([field]) => ({ field })),
-        bareThings,
-      ),
-    ],
-    ([, rankBy]) => [{ rankBy }],
-  ),
+  sequence([term("by"), either(aggregate, bareAmount, bareThings)], ([, rankBy]) => [{ rankBy }]),
 );
 
+const andHave = sequence([and, term("have")], () => true);
+const lead = either(links, andHave);
 const pause = optional(term("and", "but"));
 /** "pie chart". */
 export const chart = sequence([term("chart")], ([chart]): Clause[] => [{ chart }]);
 /** A condition, with the words that lead up to it. */
 export const narrowing = either<Clause[]>(
   sequence([pause, links, alternatives], ([, , where]) => [{ where }]),
-  sequence([pause, links, twoBounds, notBefore(either<unknown>(table, dimension))], ([, , lists]) =>
-    lists.map((where) => ({ where })),
-  ),
+  sequence([pause, links, twoBounds], ([, , lists]) => lists.map((where) => ({ where }))),
 );
 
 /** One phrase that follows what is asked for. */
@@ -132,16 +111,7 @@ export const modifier = either<Clause[]>(
   sequence([pause, glue("be", "auxiliary", "have"), grouping], ([, , keys]) => keys),
   sequence([pause, sorting], ([, sort]) => [{ sort }]),
   sequence([pause, term("as"), chart], ([, , clauses]) => clauses),
-  sequence(
-    [
-      either(
-        links,
-        sequence([and, term("have")], () => true),
-      ),
-      rows,
-    ],
-    ([, { table, conditions }]) => [{ scope: table }, ...conditions],
-  ),
+  sequence([lead, rows], ([, { table, conditions }]) => [{ scope: table }, ...conditions]),
 );
 
 /** Any number of them. */

@@ -75,7 +75,7 @@ export function optional<T>(rule: Rule<T>): Rule<T | undefined> {
 }
 
 /** Takes no words, and holds only where `rule` does not come next. */
-export function notBefore(rule: Rule<unknown>): Rule<undefined> {
+export function unless(rule: Rule<unknown>): Rule<undefined> {
   return (sentence, at) =>
     rule(sentence, at).length > 0 ? [] : [{ value: undefined, end: at, cost: 0 }];
 }

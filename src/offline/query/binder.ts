@@ -4,15 +4,8 @@ import { fail } from "../../common/faults.js";
 import { quote } from "../../common/names.js";
 import { isRecord } from "../../common/values.js";
 import type { TableOutline } from "../../query/outline.js";
-import {
-  type Candidate,
-  type Clause,
-  type Member,
-  type Mention,
-  said,
-  type TableMention,
-} from "../clauses/types.js";
-import { distancesFrom, labelsOf } from "./tables.js";
+import type { Candidate, Clause, Mention, TableMention } from "../clauses/types.js";
+import { distancesFrom, isLabel } from "./tables.js";
 
 /** Thrown where only the user can choose. */
 export class Doubt extends Error {
@@ -30,8 +23,6 @@ export function cheapest<T>(items: readonly T[], costOf: (item: T) => number): T
   const least = Math.min(...costs);
   return items.filter((_, index) => costs[index] === least && Number.isFinite(least));
 }
-
-const isLabel = ({ table, name }: Member) => labelsOf(table).some((label) => label.name === name);
 
 function mentionsIn(part: unknown): (Mention | TableMention)[] {
   if (Array.isArray(part)) return part.flatMap(mentionsIn);
@@ -61,9 +52,11 @@ export class Binder {
     context: readonly TableOutline[] = [],
   ) {
     const mentions = mentionsIn(clauses).sort((a, b) => a.at - b.at);
-    const subjects = (["list", "scope", "groupByTable"] as const).flatMap((key) =>
-      said(clauses, key),
-    );
+    const subjects = clauses.flatMap(({ list, scope, groupByTable }) => [
+      list,
+      scope,
+      groupByTable,
+    ]);
     this.tables = tables;
     this.named = mentions.filter((mention) => "tables" in mention);
     this.subjects = this.named.filter((mention) => subjects.includes(mention));

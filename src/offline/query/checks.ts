@@ -7,11 +7,9 @@ import { talliedBy } from "../terms/lexicon.js";
 import { stemsOf } from "../terms/words.js";
 import type { Binder } from "./binder.js";
 import type { BoundFilter } from "./filters.js";
-import { type Bound, isAdditive } from "./measures.js";
+import { type Bound, isAdditive, isMeasure } from "./measures.js";
 import type { Rank } from "./order.js";
 import type { Selection } from "./selection.js";
-
-const isMeasure = (bound: Bound) => bound.isMeasure;
 
 /** A query has one order and one limit, and applies them after it aggregates. */
 export function checkRank(rank: Rank, { asked, hasGroups }: Selection, isSorted: boolean): void {

@@ -7,10 +7,10 @@ import { type Clause, said } from "../clauses/types.js";
 import type { Binder } from "./binder.js";
 import { checkAggregates, checkNegations, checkRank, checkTables, checkTallies } from "./checks.js";
 import { bindFilters, partnerFilter } from "./filters.js";
-import { type Bound, Measures } from "./measures.js";
+import { type Bound, isMeasure, Measures } from "./measures.js";
 import { atMostOne, bindRank, bindSort, withPlacing } from "./order.js";
 import { bindSelection, columnsOf, type Selection, standIns } from "./selection.js";
-import { keyOf } from "./tables.js";
+import { isLabel, keyOf } from "./tables.js";
 
 /** A query, and the tables whose key it shows only to keep rows of the same name apart. */
 export interface Draft {
@@ -18,7 +18,6 @@ export interface Draft {
   readonly keyed: readonly TableOutline[];
 }
 
-const isMeasure = (bound: Bound) => bound.isMeasure;
 const namesOf = (bounds: readonly Bound[]) => [...new Set(bounds.map(({ name }) => name))];
 
 /** The dimensions to show. A table that is asked for with nothing else gives all of its own. */
@@ -88,8 +87,8 @@ export function compose(clauses: readonly Clause[], binder: Binder): Draft {
     ? { id: rank.by.name, direction: rank.direction }
     : sort && bindSort(sort, shown, selection.groups, measures);
   // "List the categories" asks for a column's values, and not for one from each record.
-  const isValueList =
-    subjects.length === 0 && !order && shown.length === 1 && shown[0]?.member?.type === "string";
+  const lone = subjects.length === 0 && !order && shown.length === 1 ? shown[0]?.member : undefined;
+  const isValueList = lone?.type === "string" && !isLabel(lone);
   const isDistinct = isValueList || said(clauses, "distinct").length > 0;
   const query: Query = {
     type: atMostOne(said(clauses, "chart")),

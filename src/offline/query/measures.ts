@@ -21,6 +21,8 @@ export interface Bound {
   readonly aggregation?: Aggregation;
 }
 
+export const isMeasure = (bound: Bound) => bound.isMeasure;
+
 /** Whether people mean its sum when they say no more: "revenue by region". */
 export function isAdditive({ name, type }: Member): boolean {
   const stems = stemsOf(name);

@@ -1,5 +1,6 @@
 // What the planner needs to know about tables: how far apart they are, and what names their rows.
 import type { DimensionOutline, TableOutline } from "../../query/outline.js";
+import type { Member } from "../clauses/types.js";
 import { stemsOf } from "../terms/words.js";
 
 /**
@@ -33,15 +34,8 @@ export function distancesFrom(
 /** The columns by which people know a table's rows, if it has any. */
 export function labelsOf(table: TableOutline): DimensionOutline[] {
   const noun = stemsOf(table.name).join("");
-  const choices = [
-    ["name"],
-    [`${noun}name`],
-    ["fullname"],
-    ["firstname", "lastname"],
-    ["title"],
-    [noun],
-  ];
-  for (const names of choices) {
+  const choices = ["name", `${noun}name`, "fullname", "firstname lastname", "title", noun];
+  for (const names of choices.map((choice) => choice.split(" "))) {
     const found = names.flatMap((wanted) =>
       table.dimensions.filter(
         ({ name, type }) => type === "string" && stemsOf(name).join("") === wanted,
@@ -50,6 +44,10 @@ export function labelsOf(table: TableOutline): DimensionOutline[] {
     if (found.length === names.length) return found;
   }
   return [];
+}
+
+export function isLabel({ table, name }: Member): boolean {
+  return labelsOf(table).some((label) => label.name === name);
 }
 
 /** The full names of the columns that tell a table's rows apart, if they are known. */

@@ -32,6 +32,8 @@ export class Lexicon {
       [...table.dimensions, ...table.measures].map((member) => ({ ...member, table })),
     );
     this.people = this.tables.filter((table) => {
+      // A table with no text, such as one of wages by `EmployeeID`, can name no one.
+      if (!table.dimensions.some(({ type }) => type === "string")) return false;
       const labels = labelsOf(table).map(({ name }) => keyOf(stemsOf(name)));
       const isLoneList = this.tables.length === 1 && labels.includes("name");
       return isLoneList || labels.includes("firstname") || PEOPLE.has(nounOf(table).at(-1) ?? "");
