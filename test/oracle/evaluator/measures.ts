@@ -13,7 +13,7 @@ function median(values) {
 
 function stddev(values) {
   if (values.length < 2) return null;
-  const centre = values.reduce((total, value) => total + value) / values.length;
+  const centre = mean(values);
   return Math.hypot(...values.map((value) => value - centre)) / Math.sqrt(values.length - 1);
 }
 
