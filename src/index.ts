@@ -17,3 +17,4 @@ export type {
 } from "./result/types.js";
 export type { Conversation } from "./session/conversation.js";
 export type { AgentOptions } from "./session/options.js";
+export type { View, Viewer } from "./views/types.js";

@@ -59,3 +59,11 @@ test("chart.js writes a chart of each quarter's orders", async () => {
   expect(svg).toContain("Order value by quarter");
   expect(svg).toContain("Q1 2023");
 });
+
+test("view-join.js averages the days with no rain, or no reading", async () => {
+  expect(await outputOf("view-join.js")).toContain("Cones on a dry day: 135");
+});
+
+test("view-recipients.js gives each viewer their own total", async () => {
+  expect((await outputOf("view-recipients.js")).match(/\w+$/gm)).toEqual(["650", "1300", "null"]);
+});

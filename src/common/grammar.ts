@@ -99,3 +99,12 @@ export function parseWith<T>(grammar: Grammar<T>, input: unknown): T {
   }));
   throw new SemanticAgentError("invalid_query", issues);
 }
+
+/** One of `names`, in any case. */
+export function keyword<Name extends string>(
+  names: readonly [Name, ...Name[]],
+  tidy = (text: string) => text,
+) {
+  const read = (input: unknown) => (typeof input === "string" ? tidy(input.toLowerCase()) : input);
+  return z.preprocess(read, z.enum(names));
+}

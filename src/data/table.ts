@@ -10,6 +10,11 @@ export interface ColumnInfo {
   readonly fault?: string;
   /** It has no values to tell its type by, so it may be used as any type. */
   readonly isEmpty?: boolean;
+  /** What a view says that it is for. */
+  readonly role?: "timestamp" | "target" | "feature" | "key";
+  readonly description?: string;
+  /** In a view, the joined table whose rows may each stand in several of the view's. */
+  readonly repeatedFrom?: string;
 }
 
 /** Text, with each distinct value stored once. A code is a place in `dictionary`, or -1 for missing. */

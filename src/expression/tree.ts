@@ -16,6 +16,8 @@ export type Comparison = "=" | "<>" | "<" | "<=" | ">" | ">=";
  * - `case` takes a condition and a result in turn, and last the result for none.
  * - `in`, `contains`, `startsWith` and `endsWith` take a value and a set, which is a `List` or a
  *   subquery with no missing value. The last three ignore case, and pass if any of the set matches.
+ * - `lists` takes text and a `List` in lower case. It passes if the list has any of the text's
+ *   entries, which are its parts between commas and semicolons, trimmed and in lower case.
  * - `round` takes a number and whole digits. `substr` counts code points from 1, as in standard SQL.
  *   `trim` removes spaces.
  * - `days` is the first date minus the second, with fractions.
@@ -26,10 +28,19 @@ export type Operation =
   | Comparison
   | ("+" | "-" | "*" | "/" | "%" | "negate" | "exact+" | "exact-" | "abs" | "round")
   | ("floor" | "ceil" | "and" | "or" | "not" | "isNull" | "case" | "coalesce" | "nullif")
-  | ("in" | "contains" | "startsWith" | "endsWith")
+  | ("in" | "contains" | "startsWith" | "endsWith" | "lists")
   | ("||" | "lower" | "upper" | "trim" | "length" | "substr" | "text" | "fold")
   | ("year" | "quarter" | "month" | "day" | "weekday" | "hour" | "days")
   | ("bucket" | "bucketNumber");
+
+/** The operations whose second argument is a set. */
+export const SET_TESTS: readonly Operation[] = [
+  "in",
+  "contains",
+  "startsWith",
+  "endsWith",
+  "lists",
+];
 
 /** What every node has. */
 export interface Node {

@@ -1,12 +1,11 @@
 // What an expression does on the missing row of an unmatched join. A "no" here may mean "unknown".
-import { isCall, isLiteral, literal, mapLeaves } from "../expression/tree.js";
+import { isCall, isLiteral, literal, mapLeaves, SET_TESTS } from "../expression/tree.js";
 import type { Scalar, ScalarLeaf, Source } from "./relation.js";
 
 type Sources = ReadonlySet<Source>;
 
 const isFrom = (scalar: Scalar, sources: Sources) =>
   scalar.kind === "ref" && sources.has(scalar.source);
-const SET_TESTS = ["in", "contains", "startsWith", "endsWith"];
 
 /** Whether the value is missing whenever all the columns of `sources` are. */
 export function isMissingWithout(scalar: Scalar, sources: Sources): boolean {

@@ -1,6 +1,8 @@
 // One pass over one table: its rows, grouped, with some of their aggregates.
+import { quote } from "../common/names.js";
+import type { Note } from "../common/values.js";
 import { call, combine, literal } from "../expression/tree.js";
-import { type Condition, type Key, testsOf } from "../query/resolved.js";
+import { type Condition, columnsIn, type Key, testsOf } from "../query/resolved.js";
 import type { Context } from "./context.js";
 import { JoinTree } from "./join-tree.js";
 import { layOut } from "./layout.js";
@@ -56,6 +58,17 @@ function argumentOf(
   ]);
 }
 
+/** A price times a quantity is still one row's own; a sum of nothing but repeated cells is not. */
+function repeatNotes({ fn, home, argument }: Total): Note[] {
+  const columns = argument && fn === "sum" ? columnsIn(argument) : [];
+  const [first] = columns;
+  if (!first || !columns.every(({ column }) => column.repeatedFrom)) return [];
+  const message =
+    `${quote(first.name)} comes from ${first.column.repeatedFrom}, whose rows can each stand in several rows ` +
+    `of ${home.name}. Its sum counts such a value once for each of them.`;
+  return [{ code: "repeated_rows", message }];
+}
+
 /** The keys, then the totals, which all belong to the route's root. With none, just its groups. */
 export function pass(
   route: Route,
@@ -63,6 +76,7 @@ export function pass(
   totals: readonly Total[],
   context: Context,
 ): Relation {
+  context.findings.notes.push(...totals.flatMap(repeatNotes));
   const tree = new JoinTree(route, context);
   const keys = grain.keys.map((key) => tree.key(key));
   const conditions = grain.filters.map((filter) => tree.condition(filter, "filter"));

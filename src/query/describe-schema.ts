@@ -3,19 +3,12 @@ import { asSchemaFault, together } from "../common/faults.js";
 import { isNamedAsKey } from "../data/key-names.js";
 import type { Clock } from "../data/periods.js";
 import type { ColumnInfo } from "../data/table.js";
-import { leavesOf } from "../expression/tree.js";
 import type { Entity } from "../schema/model.js";
 import type { MemberIndex } from "./member-index.js";
 import { MemberScope } from "./member-scope.js";
 import type { Outline, TableOutline } from "./outline.js";
-import type { Dimension, Member, RowExpression } from "./resolved.js";
+import { columnsIn, type Dimension, type Member } from "./resolved.js";
 import type { Schema } from "./types.js";
-
-function faultIn(expression: RowExpression): string | undefined {
-  return leavesOf(expression)
-    .map((leaf) => (leaf.kind === "column" ? leaf.column.fault : faultIn(leaf.expression)))
-    .find((fault) => fault !== undefined);
-}
 
 /** Checks every member of the schema against the data, and describes them for the planners. */
 export function describeSchema(schema: Schema, index: MemberIndex, clock: Clock): Outline {
@@ -47,7 +40,8 @@ export function describeSchema(schema: Schema, index: MemberIndex, clock: Clock)
     ];
     const isKey = ({ name, expression }: Dimension) =>
       isNamedAsKey(name) ||
-      (expression.kind === "column" && keyColumns.includes(expression.column));
+      (expression.kind === "column" &&
+        (expression.column.role === "key" || keyColumns.includes(expression.column)));
     const shownKey = primaryKey.flatMap((column) => showing(entity, column) ?? []);
 
     return {
@@ -59,7 +53,12 @@ export function describeSchema(schema: Schema, index: MemberIndex, clock: Clock)
         .filter((member) => member.kind === "dimension")
         .map((dimension, d) => {
           const { name, fullName, type, expression } = dimension;
-          const { description, synonyms = [], samples } = present(table.dimensions?.[d]);
+          const column = expression.kind === "column" ? expression.column : undefined;
+          const {
+            description = column?.description,
+            synonyms = [],
+            samples,
+          } = present(table.dimensions?.[d]);
           return {
             name,
             fullName,
@@ -68,7 +67,8 @@ export function describeSchema(schema: Schema, index: MemberIndex, clock: Clock)
             synonyms,
             samples,
             isKey: isKey(dimension),
-            fault: faultIn(expression),
+            role: column?.role,
+            fault: columnsIn(expression).find((leaf) => leaf.column.fault)?.column.fault,
           };
         }),
       measures: own

@@ -3,7 +3,7 @@ import type { Granularity } from "../common/calendar.js";
 import type { Value, ValueType } from "../common/values.js";
 import type { Period } from "../data/periods.js";
 import type { ColumnInfo } from "../data/table.js";
-import type { Expression, Node } from "../expression/tree.js";
+import { type Expression, leavesOf, type Node } from "../expression/tree.js";
 import type { Entity } from "../schema/model.js";
 import type { AggregateType, MeasureDefinition, WindowType } from "../schema/types.js";
 import type { Direction, Filter, Operator, Query } from "./types.js";
@@ -135,4 +135,11 @@ export function keyOf(keys: readonly Key[], dimension: Dimension): Key | undefin
 /** What a measure computes, seen through measures that only rename another. */
 export function coreOf(expression: GroupExpression): Exclude<GroupExpression, Measure> {
   return expression.kind === "measure" ? coreOf(expression.expression) : expression;
+}
+
+/** The columns that an expression reads, through any dimensions that it is built on. */
+export function columnsIn(expression: RowExpression): ColumnRef[] {
+  return leavesOf(expression).flatMap((leaf) =>
+    leaf.kind === "column" ? leaf : columnsIn(leaf.expression),
+  );
 }

@@ -17,7 +17,7 @@ export function checkDistinct(items: readonly { name: string }[], what: string):
 }
 
 /** The table of the data that a user's name stands for. */
-export function findTable<T extends TableInfo>(tables: readonly T[], name: string): T {
+export function findTable<T extends { name: string }>(tables: readonly T[], name: string): T {
   const [table, rival] = new NameIndex(tables, (known) => known.name).find(name);
   if (table && !rival) return table;
   const names = tables.map((known) => known.name);

@@ -1,5 +1,5 @@
 import { z } from "zod/v3";
-import { type Grammar, oneOf, strictObject } from "../common/grammar.js";
+import { type Grammar, keyword, oneOf, strictObject } from "../common/grammar.js";
 import type { ValueType } from "../common/values.js";
 import { JOIN_TYPES, MEASURE_TYPES, RELATIONSHIPS, type TableDefinition } from "./types.js";
 
@@ -12,15 +12,6 @@ const SPELLINGS: Record<ValueType, readonly string[]> = {
 };
 
 const TYPES = Object.keys(SPELLINGS) as [ValueType, ...ValueType[]];
-
-/** One of `names`, in any case. */
-function keyword<Name extends string>(
-  names: readonly [Name, ...Name[]],
-  tidy = (text: string) => text,
-) {
-  const read = (input: unknown) => (typeof input === "string" ? tidy(input.toLowerCase()) : input);
-  return z.preprocess(read, z.enum(names));
-}
 
 /** A type, or a usual spelling of one. */
 export const valueTypeGrammar = keyword(

@@ -1,4 +1,5 @@
 // All that an agent works out once about its data, for every conversation to share.
+
 import { SemanticAgentError } from "../common/errors.js";
 import { asSchemaFault, at, each } from "../common/faults.js";
 import { readFrames } from "../data/frames.js";
@@ -20,10 +21,14 @@ import { buildModel } from "../schema/build.js";
 import { inferSchema } from "../schema/infer/index.js";
 import { matchFrames } from "../schema/match-frames.js";
 import type { Model } from "../schema/model.js";
+import type { Queryable } from "../views/design.js";
 import type { Settings } from "./options.js";
+import { openTables } from "./tables.js";
 
 export interface Catalog {
   readonly engine: Engine;
+  /** The tables and views that queries can reach. */
+  readonly tables: readonly Queryable[];
   readonly schema: Schema;
   readonly model: Model;
   readonly outline: Outline;
@@ -44,8 +49,9 @@ export function readClock({ now = new Date(), timezone }: Settings): Clock {
 }
 
 async function describe(engine: Engine, settings: Settings, anyPrefix: boolean): Promise<Catalog> {
-  const schema = settings.schema ?? (await inferSchema(engine.profile));
-  const model = await buildModel(schema, engine.profile);
+  const profile = await openTables(engine, settings);
+  const schema = settings.schema ?? (await inferSchema(profile));
+  const model = await buildModel(schema, profile);
   const index = new MemberIndex(model, schema, anyPrefix);
   const outline = describeSchema(schema, index, readClock(settings));
   const resolve = (query: unknown) =>
@@ -60,20 +66,21 @@ async function describe(engine: Engine, settings: Settings, anyPrefix: boolean):
       }),
     ),
   );
-  return { engine, schema, model, outline, examples, resolve };
+  return { engine, tables: profile.tables, schema, model, outline, examples, resolve };
 }
 
 /** Reads the data now, so that later changes to it don't matter, and gives what loads the rest. */
 export function openCatalog(data: unknown, settings: Settings): () => Promise<Catalog> {
-  const { schema } = settings;
+  const { schema, views } = settings;
   // An empty list tells nothing of its table, but a schema does.
   const isEmptyFrame = schema && Array.isArray(data) && data.length === 0;
   const { tables, named } = readFrames(isEmptyFrame ? [data] : data, settings);
-  const names = schema && !named ? asSchemaFault(() => matchFrames(schema, tables)) : undefined;
+  const areMatched = schema && !named && views.length === 0;
+  const names = areMatched ? asSchemaFault(() => matchFrames(schema, tables)) : undefined;
   const matched = names
     ? tables.flatMap((table) =>
         names.has(table.name) ? { ...table, name: names.get(table.name) ?? "" } : [],
       )
     : tables;
-  return () => describe(alasqlEngine(matched), settings, !named && !schema);
+  return () => describe(alasqlEngine(matched), settings, !named && !schema && views.length === 0);
 }

@@ -1,11 +1,14 @@
 // One conversation over an agent's data.
+
 import type { ChatOutcome, Planner } from "../chat/planner.js";
 import { formatTime } from "../common/calendar.js";
-import { fail, refuse } from "../common/faults.js";
+import { asSchemaFault, at, fail, refuse } from "../common/faults.js";
 import { isRecord } from "../common/values.js";
 import type { Dialect, Statement } from "../engines/engine.js";
 import type { QueryInput, Schema } from "../query/types.js";
 import type { Result, Row } from "../result/types.js";
+import { parseViewer } from "../views/grammar.js";
+import type { Viewer } from "../views/types.js";
 import { type Catalog, readClock } from "./catalog.js";
 import { History } from "./history.js";
 import type { Settings } from "./options.js";
@@ -17,6 +20,7 @@ export interface Shared {
   readonly settings: Settings;
   readonly catalog: () => Promise<Catalog>;
   readonly planner: () => Promise<Planner>;
+  /** Samples of values, for as long as every viewer sees the same ones. */
   readonly samples: Samples;
 }
 
@@ -45,9 +49,12 @@ function checkQuestion(question: unknown): void {
 export class Conversation {
   readonly #shared: Shared;
   readonly #history: History;
+  readonly #viewer: readonly string[];
+  readonly #ownSamples: Samples = new Map();
 
   /** @internal */
-  constructor(shared: Shared) {
+  constructor(shared: Shared, viewer: readonly string[] = []) {
+    this.#viewer = viewer;
     this.#shared = shared;
     this.#history = new History(shared.settings.memorySize);
   }
@@ -59,12 +66,17 @@ export class Conversation {
     const { turns, record } = this.#history.begin();
     const reader = await this.#reader(signal);
     const { catalog } = reader;
+    const isRestricted = catalog.tables.some((table) => table.isRestricted);
     const planner = await this.#shared.planner();
     const { outcome, turn } = await planner.answer({
       question,
       history: turns,
       outline: catalog.outline,
-      values: new ValueLookup(reader, this.#shared.samples, signal),
+      values: new ValueLookup(
+        reader,
+        isRestricted ? this.#ownSamples : this.#shared.samples,
+        signal,
+      ),
       today: formatTime(readClock(this.#shared.settings).now, "date"),
       signal,
       check(query) {
@@ -95,10 +107,16 @@ export class Conversation {
     return (await this.#reader()).compile(query, dialect ?? undefined);
   }
 
-  /** The first rows of a table. */
-  async preview(name: string, options?: { readonly limit?: number }): Promise<Row[]> {
+  /**
+   * The first rows of a table or view. `Shown` is for the views that give something else: nested
+   * objects with `subObj`, and the row itself, or `null`, with `singleRow`.
+   */
+  async preview<Shown = Row[]>(
+    name: string,
+    options?: { readonly limit?: number },
+  ): Promise<Shown> {
     if (!isRecord(options ?? {})) fail("A preview's options are an object, such as { limit: 5 }.");
-    return (await this.#reader()).preview(name, options?.limit ?? PREVIEW_ROWS);
+    return (await this.#reader()).preview(name, options?.limit ?? PREVIEW_ROWS) as Shown;
   }
 
   /** Forgets the conversation. */
@@ -106,13 +124,14 @@ export class Conversation {
     this.#history.clear();
   }
 
-  /** A new conversation over the same loaded data. */
-  conversation(): Conversation {
-    return new Conversation(this.#shared);
+  /** A new conversation over the same loaded data, for `viewer` or else for this one's. */
+  conversation(options?: { readonly viewer?: Viewer | null }): Conversation {
+    const viewer = asSchemaFault(() => at("conversation", () => parseViewer(options)));
+    return new Conversation(this.#shared, viewer ?? this.#viewer);
   }
 
   async #reader(signal?: AbortSignal): Promise<Reader> {
     signal?.throwIfAborted();
-    return new Reader(await this.#shared.catalog(), this.#shared.settings.maxRows);
+    return new Reader(await this.#shared.catalog(), this.#shared.settings.maxRows, this.#viewer);
   }
 }

@@ -6,10 +6,14 @@ import { isTimezone } from "../data/zones.js";
 import type { ChatEvent, LlmOptions } from "../llm/options.js";
 import { parseSchema } from "../query/grammar.js";
 import type { QueryInput, Schema, SchemaInput } from "../query/types.js";
+import { parseViews, type ViewDefinition } from "../views/grammar.js";
+import type { View } from "../views/types.js";
 
 export interface AgentOptions {
   /** The tables, members and joins that questions can reach. Default: inferred from the data. */
   schema?: SchemaInput;
+  /** Combined or reshaped tables, each in place of those that it is built from. */
+  views?: readonly View[];
   /** The model that plans answers. With none configured, or `false`, the offline planner does. */
   llm?: LlmOptions | false;
   /** Business notes for the model. */
@@ -57,6 +61,7 @@ const llmGrammar = strictObject({
 
 const optionsGrammar = strictObject({
   schema: z.unknown(),
+  views: z.unknown(),
   llm: z.preprocess(
     (llm) => (llm === false ? undefined : withoutNulls(llm)),
     llmGrammar.optional(),
@@ -81,17 +86,21 @@ const optionsGrammar = strictObject({
 });
 
 /** The options, checked and with their defaults. */
-export type Settings = Omit<z.output<typeof optionsGrammar>, "schema" | "llm"> &
-  Pick<AgentOptions, "llm"> & { schema?: Schema };
+export type Settings = Omit<z.output<typeof optionsGrammar>, "schema" | "views" | "llm"> &
+  Pick<AgentOptions, "llm"> & { schema?: Schema; views: readonly ViewDefinition[] };
 
 export function readOptions(options: AgentOptions): Settings {
   return asSchemaFault(() => {
-    const { schema, llm, ...rest } = at("options", () =>
-      parseWith(optionsGrammar, withoutNulls(options)),
-    );
+    const {
+      schema,
+      views = [],
+      llm,
+      ...rest
+    } = at("options", () => parseWith(optionsGrammar, withoutNulls(options)));
     return {
       ...rest,
       schema: schema === undefined ? undefined : at("schema", () => parseSchema(schema)),
+      views: at("views", () => parseViews(views)),
       llm: options.llm === false ? false : llm,
     };
   });

@@ -1,25 +1,31 @@
 // Runs queries over a catalog: resolve, plan, run, and build the result.
+
+import { present } from "../common/collections.js";
 import { SemanticAgentError } from "../common/errors.js";
 import { fail } from "../common/faults.js";
 import type { TableInfo } from "../data/profile.js";
 import { printRelation } from "../engines/dialects.js";
 import type { Statement } from "../engines/engine.js";
 import { type Plan, planQuery } from "../plan/plan.js";
-import { firstRows, type Relation, scan } from "../plan/relation.js";
+import { firstRows, type Relation } from "../plan/relation.js";
 import type { ResolvedQuery } from "../query/resolved.js";
-import { showRows } from "../result/cells.js";
+import { showCell } from "../result/cells.js";
 import { buildResult } from "../result/result.js";
-import type { Result, Row } from "../result/types.js";
+import type { Result } from "../result/types.js";
 import { findTable } from "../schema/build.js";
+import type { Queryable } from "../views/design.js";
+import { type NestedRow, nest } from "../views/nest.js";
 import type { Catalog } from "./catalog.js";
 
 export class Reader {
   constructor(
     readonly catalog: Catalog,
     private readonly maxRows: number,
+    /** The viewer's names, by which restricted rows are shown. */
+    private readonly viewer: readonly string[],
   ) {}
 
-  readonly rowsOf = (table: TableInfo): Relation => scan(table);
+  readonly rowsOf = (table: TableInfo): Relation => this.#table(table).rowsFor(this.viewer);
 
   plan(query: ResolvedQuery): Plan {
     // One row more than is shown tells whether any were cut off.
@@ -51,15 +57,36 @@ export class Reader {
     });
   }
 
-  async preview(name: string, limit: number): Promise<Row[]> {
-    if (!Number.isSafeInteger(limit) || limit < 0)
+  async preview(name: string, limit: number): Promise<NestedRow[] | NestedRow | null> {
+    if (!Number.isSafeInteger(limit) || limit < 0) {
       fail(`A preview's limit must be a whole number, not ${limit}.`);
-    const { engine, model } = this.catalog;
-    const table =
-      model.byName.exactly(name)[0]?.table ?? findTable(engine.profile.tables, String(name));
-    const fault = table.columns.find((column) => column.fault)?.fault;
+    }
+    const { engine, model, tables } = this.catalog;
+    const table = this.#table(
+      model.byName.exactly(name)[0]?.table ?? findTable(tables, String(name)),
+    );
+    const { columns, design } = table;
+    const fault = columns.find((column) => column.fault)?.fault;
     if (fault) throw new SemanticAgentError("invalid_data", fault);
-    const { rows } = await engine.run(firstRows(this.rowsOf(table), limit));
-    return showRows(rows, table.columns);
+
+    const { rows } = await engine.run(firstRows(this.rowsOf(table), design?.singleRow ? 2 : limit));
+    const shown = rows.map((cells) =>
+      nest(
+        columns.map(({ name, type }, i) => ({
+          path: design?.columns[i]?.path ?? [name],
+          value: showCell(cells[i] ?? null, type),
+        })),
+      ),
+    );
+    if (!design?.singleRow) return shown;
+    if (shown.length < 2) return shown[0] ?? null;
+    throw new SemanticAgentError(
+      "invalid_data",
+      `${table.name} is declared singleRow, but it has several rows.`,
+    );
+  }
+
+  #table({ name }: TableInfo): Queryable {
+    return present(this.catalog.tables.find((table) => table.name === name));
   }
 }

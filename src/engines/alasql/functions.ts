@@ -103,6 +103,13 @@ export const OPERATIONS: Record<Operation, readonly [name: string, Implementatio
   contains: ["contains", matching((text, pattern) => text.includes(pattern))],
   startsWith: ["starts_with", matching((text, pattern) => text.startsWith(pattern))],
   endsWith: ["ends_with", matching((text, pattern) => text.endsWith(pattern))],
+  lists: [
+    "lists",
+    matching(
+      (text, name) =>
+        text.includes(name) && text.split(/[,;]/).some((entry) => entry.trim() === name),
+    ),
+  ],
   "||": ["concat", chain<string>((a, b) => a + b)],
   lower: ["lower", unary((text: string) => text.toLowerCase())],
   upper: ["upper", unary((text: string) => text.toUpperCase())],

@@ -1,7 +1,7 @@
 // Prints one flat SELECT.
 import { present, remember } from "../../common/collections.js";
 import type { Value } from "../../common/values.js";
-import type { Call } from "../../expression/tree.js";
+import { type Call, SET_TESTS } from "../../expression/tree.js";
 import type {
   AggregateCall,
   Group,
@@ -151,7 +151,7 @@ class Printer {
   #call({ fn, args, unit }: Call<ScalarLeaf>): string {
     const printed = args.map((arg, i) => {
       if (i === 1 && fn === "in") return this.#values(arg, (values) => new Set(values));
-      const isPatterns = i === 1 && (fn === "contains" || fn === "startsWith" || fn === "endsWith");
+      const isPatterns = i === 1 && SET_TESTS.includes(fn);
       return isPatterns
         ? this.#values(arg, (values) => values.map((text) => String(text).toLowerCase()))
         : this.#scalar(arg);

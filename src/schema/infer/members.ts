@@ -22,16 +22,22 @@ export function membersOf(
     return name;
   };
 
-  const dimensions = table.columns.map(({ name, type }) => {
+  const dimensions = table.columns.map(({ name, type, description }) => {
     const isFirst = !taken.has(looseName(name));
     taken.add(looseName(name));
-    return { name: isFirst ? name : claim(name), type, sql: nameInSql(name) };
+    return {
+      name: isFirst ? name : claim(name),
+      type,
+      sql: nameInSql(name),
+      ...(description && { description }),
+    };
   });
   const measures: MeasureDefinition<never>[] = [
     { name: claim(taken.has("count") ? "row_count" : "count"), type: "count" },
   ];
-  table.columns.forEach(({ name, type }, index) => {
-    if (type !== "number" || joinColumns.has(name) || isNamedAsKey(name)) return;
+  table.columns.forEach(({ name, type, role }, index) => {
+    const isKey = role ? role === "key" : joinColumns.has(name) || isNamedAsKey(name);
+    if (type !== "number" || isKey) return;
     const snake = wordsOf(name).join("_") || `column_${index + 1}`;
     for (const measure of NUMERIC_MEASURES) {
       measures.push({ name: claim(`${measure}_${snake}`), type: measure, sql: nameInSql(name) });

@@ -1,0 +1,112 @@
+// Answers a schema's questions with statements, for tables whose cells are not in memory.
+import { once } from "../common/async.js";
+import { present, remember } from "../common/collections.js";
+import type { Value } from "../common/values.js";
+import type { Profile, TableInfo } from "../data/profile.js";
+import { list, literal, test } from "../expression/tree.js";
+import { asText } from "../expression/types.js";
+import {
+  firstRows,
+  group,
+  project,
+  type Relation,
+  ref,
+  rowsOf,
+  type Scalar,
+  sourceOf,
+} from "../plan/relation.js";
+import type { Engine } from "./engine.js";
+
+const SAMPLE_ROWS = 2000;
+
+const isPresent = (value: Scalar) => test("not", test("isNull", value));
+
+/** Whether no two rows have the same `keys`. Rows with one missing don't count. */
+export async function hasNoTwins(
+  run: Engine["run"],
+  relation: Relation,
+  keysOf: (read: (index: number) => Scalar) => Scalar[],
+): Promise<boolean> {
+  const source = sourceOf(relation);
+  const keys = keysOf((index) => ref(source, index));
+  const outputs = keys.map((value) => ({ name: "key", value }));
+  const counts = sourceOf(
+    group("counts", rowsOf(source, ...keys.map(isPresent)), outputs, [
+      { name: "copies", value: { fn: "count" } },
+    ]),
+  );
+  const copies = ref(counts, keys.length);
+  const twins = project("twins", rowsOf(counts, test(">", copies, literal(1, "number"))), [
+    { name: "copies", value: copies },
+  ]);
+  return (await run(firstRows(twins, 1))).rows.length === 0;
+}
+
+export function profileByQuery<T extends TableInfo>(
+  tables: readonly T[],
+  rowsIn: (table: T) => Relation,
+  run: Engine["run"],
+): Profile {
+  const byName = new Map(
+    tables.map((table) => {
+      const head = once(async () => (await run(firstRows(rowsIn(table), SAMPLE_ROWS + 1))).rows);
+      return [table.name, { table, head }];
+    }),
+  );
+  const uniqueness = new Map<string, () => Promise<boolean>>();
+
+  async function look(name: string, columns: readonly string[]) {
+    const { table, head } = present(byName.get(name));
+    const indexes = columns.map((column) =>
+      table.columns.findIndex((known) => known.name === column),
+    );
+    const rows = await head();
+    const cells = rows
+      .map((row) => indexes.map((index) => row[index] ?? null))
+      .filter((key) => !key.includes(null));
+    return { table, indexes, cells, rows: rows.length, complete: rows.length <= SAMPLE_ROWS };
+  }
+
+  async function isUnique(name: string, columns: readonly string[]): Promise<boolean> {
+    const { uniqueKeys = [] } = present(byName.get(name)).table;
+    if (uniqueKeys.some((key) => key.every((column) => columns.includes(column)))) return true;
+    const { table, indexes, cells, complete } = await look(name, columns);
+    if (new Set(cells.map((key) => JSON.stringify(key))).size < cells.length) return false;
+    // A sample can show twins, but only the whole table can show that there are none.
+    return complete || hasNoTwins(run, rowsIn(table), (read) => indexes.map(read));
+  }
+
+  return {
+    tables,
+    async sample(name, column) {
+      const { cells, rows, complete } = await look(name, [column]);
+      return { rows, complete, present: cells.length, values: [...new Set(cells.flat())] };
+    },
+    isUnique: (name, columns) =>
+      remember(uniqueness, JSON.stringify([name, columns]), () =>
+        once(() => isUnique(name, columns)),
+      )(),
+    async countFound(name, column, values) {
+      const { table, indexes, cells, complete } = await look(name, [column]);
+      const wanted = new Set(values.map(String));
+      if (complete) return new Set(cells.map(String).filter((cell) => wanted.has(cell))).size;
+      const source = sourceOf(rowsIn(table));
+      const stored = ref(source, present(indexes[0]));
+      const isAlike = values.every(
+        (value: Value) => (typeof value === "string") === (stored.type === "string"),
+      );
+      const found = isAlike
+        ? test("in", stored, list(values, stored.type))
+        : test("in", asText(stored), list([...wanted], "string"));
+      const { rows } = await run(
+        group(
+          "found",
+          rowsOf(source, found),
+          [],
+          [{ name: "found", value: { fn: "count_distinct", argument: stored } }],
+        ),
+      );
+      return Number(rows[0]?.[0]);
+    },
+  };
+}
