@@ -1,7 +1,13 @@
 // The flags that every command shares to say what it works on.
 import { type Command, Option } from "commander";
 import { type LoadOptions, loadTables } from "../files/index.js";
-import { type AgentOptions, type Schema, SemanticAgent } from "../index.js";
+import {
+  type AgentOptions,
+  type Conversation,
+  type Schema,
+  SemanticAgent,
+  type View,
+} from "../index.js";
 import { readJsonFile } from "./input-files.js";
 import { type ModelFlags, modelOptions } from "./model-flags.js";
 import { withProgress } from "./progress.js";
@@ -13,21 +19,28 @@ export interface AgentFlags
     Pick<LoadOptions, "delimiter" | "encoding" | "decimalMark"> {
   readonly data: string[];
   readonly schema?: string;
+  readonly views?: string;
+  readonly viewer?: string;
+  readonly group?: string[];
 }
 
+const repeated = (item: string, earlier: string[] = []) => [...earlier, item];
 const choice = (flags: string, description: string, choices: string[]) =>
   new Option(flags, description).choices(choices);
 
-/** Adds the flags that `openAgent` reads. */
+/** Adds the flags that `withAgent` reads. */
 export function withAgentFlags(command: Command): Command {
   return command
     .optionsGroup("Data:")
     .requiredOption(
       "-d, --data <path>",
       "a data file, or a folder of them; repeat it for more",
-      (path: string, earlier: string[] = []) => [...earlier, path],
+      repeated,
     )
     .option("--schema <file>", "a schema in JSON, in place of the inferred one")
+    .option("--views <file>", "view definitions in JSON")
+    .option("--viewer <email>", "whose rows to show, in views that have recipients")
+    .option("--group <name>", "a group that the viewer is in; repeat it for more", repeated)
     .option("--timezone <name>", "an IANA time zone (default: UTC)")
     .addOption(choice("--date-order <order>", "how to read 03/04/2024", ["dmy", "mdy"]))
     .addOption(choice("--decimal-mark <mark>", "how to read 1.234", [".", ","]))
@@ -35,23 +48,34 @@ export function withAgentFlags(command: Command): Command {
     .option("--encoding <name>", "a text file's encoding, such as windows-1251");
 }
 
-/** The files and folders that `openAgent` may read, which no output may replace. */
-export function inputsOf({ data, schema, instructions }: AgentFlags): string[] {
-  return [...data, schema, instructions].flatMap((path) => path ?? []);
+/** The files and folders that `withAgent` may read, which no output may replace. */
+export function inputsOf({ data, schema, views, instructions }: AgentFlags): string[] {
+  return [...data, schema, views, instructions].flatMap((path) => path ?? []);
 }
 
-/** An agent over the files that the flags name, with its data loaded and checked. */
-export async function openAgent(flags: AgentFlags): Promise<SemanticAgent> {
-  const { timezone, dateOrder, maxRows, delimiter, encoding, decimalMark } = flags;
-  const model = await modelOptions(flags);
-  const schema = flags.schema
-    ? await readJsonFile<Schema>(flags.schema, "invalid_schema")
-    : undefined;
-  return withProgress("Loading the data", async () => {
-    const tables = await loadTables(flags.data, { delimiter, encoding, decimalMark });
-    const agent = new SemanticAgent(tables, { ...model, schema, timezone, dateOrder, maxRows });
+async function agentOptions(flags: AgentFlags): Promise<AgentOptions> {
+  const { timezone, dateOrder, maxRows } = flags;
+  const read = <T>(path?: string) =>
+    path === undefined ? undefined : readJsonFile<T>(path, "invalid_schema");
+  const [schema, views] = [await read<Schema>(flags.schema), await read<View[]>(flags.views)];
+  return { ...(await modelOptions(flags)), schema, views, timezone, dateOrder, maxRows };
+}
+
+/** Gives `use` the viewer's conversation over the data that the flags name, loaded and checked. */
+export async function withAgent(
+  flags: AgentFlags,
+  use: (agent: Conversation) => Promise<void>,
+): Promise<void> {
+  const { delimiter, encoding, decimalMark } = flags;
+  const options = await agentOptions(flags);
+  const agent = await withProgress("Loading the data", async () => {
+    const agent = new SemanticAgent(
+      await loadTables(flags.data, { delimiter, encoding, decimalMark }),
+      options,
+    );
     // An agent reads its data on first use, and a fault there should come before any prompt.
     await agent.schema();
     return agent;
   });
+  await use(agent.conversation({ viewer: { email: flags.viewer, groups: flags.group } }));
 }

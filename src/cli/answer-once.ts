@@ -1,6 +1,6 @@
 import type { Answer } from "../chat/planner.js";
-import type { SemanticAgent } from "../index.js";
-import { type AgentFlags, inputsOf, openAgent } from "./agent-flags.js";
+import type { Conversation } from "../index.js";
+import { type AgentFlags, inputsOf, withAgent } from "./agent-flags.js";
 import { EXIT } from "./exit-codes.js";
 import { outFile } from "./output/out-file.js";
 import { isResult, showAnswer } from "./output/show.js";
@@ -13,20 +13,21 @@ export interface Job {
   readonly activity: string;
   /** The files that it reads, besides the agent's own. */
   readonly inputs?: readonly string[];
-  answer(agent: SemanticAgent): Promise<Answer>;
+  answer(agent: Conversation): Promise<Answer>;
 }
 
 /** Opens the agent, does the job, and shows and saves its answer as the flags ask. */
 export async function answerOnce(flags: AgentFlags & OutputFlags, job: Job): Promise<void> {
   const inputs = [...inputsOf(flags), ...(job.inputs ?? [])];
   const save = flags.out === undefined ? undefined : await outFile(flags.out, inputs);
-  const agent = await openAgent(flags);
-  const answer = await withProgress(job.activity, () => job.answer(agent));
-  // The file comes first, since a reader such as `head` may end the process by closing the pipe.
-  try {
-    if (isResult(answer)) await save?.(answer);
-    else process.exitCode = EXIT.declined;
-  } finally {
-    showAnswer(answer, flags);
-  }
+  await withAgent(flags, async (agent) => {
+    const answer = await withProgress(job.activity, () => job.answer(agent));
+    // The file comes first, since a reader such as `head` may end the process by closing the pipe.
+    try {
+      if (isResult(answer)) await save?.(answer);
+      else process.exitCode = EXIT.declined;
+    } finally {
+      showAnswer(answer, flags);
+    }
+  });
 }

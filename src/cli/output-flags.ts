@@ -27,7 +27,8 @@ export function withSingleOutputFlags(command: Command): Command {
     .option("-o, --out <file>", "also write a .svg, .png, .html, .csv or .json file");
 }
 
-function rowCount(text: string): number {
+/** Reads a flag's count of rows. */
+export function rowCount(text: string): number {
   if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a whole number above zero.");
 }

@@ -2,12 +2,13 @@ import { createRequire } from "node:module";
 import { Command } from "commander";
 import { addAsk } from "./commands/ask.js";
 import { addChat } from "./commands/chat.js";
+import { addPreview } from "./commands/preview.js";
 import { addQuery } from "./commands/query.js";
 import { addSchema } from "./commands/schema.js";
 import { EXIT_HELP } from "./exit-codes.js";
 import { print, printError } from "./terminal.js";
 
-const COMMANDS = [addAsk, addChat, addQuery, addSchema];
+const COMMANDS = [addAsk, addChat, addQuery, addSchema, addPreview];
 
 const EXAMPLES = `
 Examples:

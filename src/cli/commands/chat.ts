@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type AgentFlags, openAgent, withAgentFlags } from "../agent-flags.js";
+import { type AgentFlags, withAgent, withAgentFlags } from "../agent-flags.js";
 import { Dialogue } from "../chat/dialogue.js";
 import { isInteractive, readLines } from "../chat/prompt.js";
 import { SHORTCUTS_HELP } from "../chat/shortcuts.js";
@@ -18,9 +18,11 @@ export function addChat(program: Command): void {
   withModelFlags(withOutputFlags(withAgentFlags(program.command("chat"))))
     .description("Hold a conversation, one question a line.")
     .addHelpText("after", EXAMPLES)
-    .action(async (flags: AgentFlags & OutputFlags) => {
-      const dialogue = new Dialogue(await openAgent(flags), flags);
-      if (isInteractive()) await dialogue.greet();
-      await readLines((line, signal) => dialogue.take(line, signal));
-    });
+    .action((flags: AgentFlags & OutputFlags) =>
+      withAgent(flags, async (agent) => {
+        const dialogue = new Dialogue(agent, flags);
+        if (isInteractive()) await dialogue.greet();
+        await readLines((line, signal) => dialogue.take(line, signal));
+      }),
+    );
 }

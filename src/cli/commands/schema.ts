@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type AgentFlags, openAgent, withAgentFlags } from "../agent-flags.js";
+import { type AgentFlags, withAgent, withAgentFlags } from "../agent-flags.js";
 import { print } from "../terminal.js";
 
 const EXAMPLES = `
@@ -12,8 +12,9 @@ export function addSchema(program: Command): void {
   withAgentFlags(program.command("schema"))
     .description("Print the schema as JSON, to edit and pass back with --schema.")
     .addHelpText("after", EXAMPLES)
-    .action(async (flags: AgentFlags) => {
-      const agent = await openAgent(flags);
-      print(`${JSON.stringify(await agent.schema(), null, 2)}\n`);
-    });
+    .action((flags: AgentFlags) =>
+      withAgent(flags, async (agent) => {
+        print(`${JSON.stringify(await agent.schema(), null, 2)}\n`);
+      }),
+    );
 }

@@ -4,7 +4,7 @@ import { cellOf, type Field } from "../../result/field.js";
 import { harmless } from "../terminal.js";
 import { numberFormat } from "./numbers.js";
 
-const MISSING = "(missing)";
+export const MISSING = "(missing)";
 
 /** A column that is ready to print. */
 export interface ReadableColumn {
