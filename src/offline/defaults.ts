@@ -8,6 +8,8 @@ import { stemsOf } from "./terms/words.js";
 
 /** The date that "in 2024" or "by month" means for a table, if one stands out: `orders.order_date`. */
 export function defaultTime(table: TableOutline): DimensionOutline | undefined {
+  const timestamp = table.dimensions.find(({ role }) => role === "timestamp");
+  if (timestamp) return timestamp;
   const eventOf = (name: string) => wordsOf(name).filter((word) => !TIME_WORDS.has(word));
   const noun = stemsOf(table.name).join("");
   const [only, rival] = table.dimensions.filter(
@@ -16,7 +18,13 @@ export function defaultTime(table: TableOutline): DimensionOutline | undefined {
   return rival ? undefined : only;
 }
 
+/** The amount that a view names as its target, for each group. */
+export function targetMeasure(table: TableOutline, measures: Measures): Bound | undefined {
+  const target = table.dimensions.find(({ role, type }) => role === "target" && type === "number");
+  return target && measures.combine({ ...target, table });
+}
+
 /** What is measured where a question names only a table: "orders per month". */
 export function defaultMeasure(table: TableOutline, measures: Measures): Bound {
-  return measures.count(table);
+  return targetMeasure(table, measures) ?? measures.count(table);
 }

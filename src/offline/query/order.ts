@@ -1,9 +1,11 @@
 // Turns "top 5", "with the most" and "sorted by" into an order and a limit.
+
 import { fail } from "../../common/faults.js";
 import { quote } from "../../common/names.js";
 import type { Direction, Order } from "../../query/types.js";
 import { isAmount } from "../clauses/quantities.js";
 import { type Clause, said } from "../clauses/types.js";
+import { targetMeasure } from "../defaults.js";
 import { PLACINGS } from "../terms/english.js";
 import { stemsOf } from "../terms/words.js";
 import type { Binder } from "./binder.js";
@@ -39,9 +41,16 @@ export function bindRank(
 
   if (basis === undefined) {
     const isOneAmount = shown.length === 1 && first?.member && isAmount(first.member);
-    if (!isOneAmount || first.isMeasure)
-      fail('It does not say what to rank by. Add "by" and an amount.');
-    return { by: first, direction, limit };
+    if (isOneAmount && !first.isMeasure) return { by: first, direction, limit };
+    const target =
+      first && !shown.some((bound) => bound.isMeasure)
+        ? targetMeasure(first.table, measures)
+        : undefined;
+    return {
+      by: target ?? fail('It does not say what to rank by. Add "by" and an amount.'),
+      direction,
+      limit,
+    };
   }
   if (basis === "frequency") {
     if (!first || said(clauses, "list").length > 0) fail("I cannot tell what to count.");
