@@ -4,7 +4,7 @@ export type { Granularity } from "./common/calendar.js";
 export { type ErrorCode, type Issue, SemanticAgentError } from "./common/errors.js";
 export type { Note, Value, ValueType } from "./common/values.js";
 export type { Frame, Frames } from "./data/frames.js";
-export type { Dialect, Statement } from "./engines/engine.js";
+export type { DataSource, Dialect, Statement } from "./engines/engine.js";
 export type { ChatEvent, Example, LlmOptions } from "./llm/options.js";
 export type { Filter, Query, QueryInput, Schema, SchemaInput } from "./query/types.js";
 export type {

@@ -1,4 +1,5 @@
 import type { Value } from "../common/values.js";
+import type { ReadOptions } from "../data/cells.js";
 import type { Profile } from "../data/profile.js";
 import type { Relation } from "../plan/relation.js";
 
@@ -20,5 +21,20 @@ export interface Execution extends Statement {
 export interface Engine {
   readonly dialect: Dialect;
   readonly profile: Profile;
+  print(relation: Relation): Statement;
   run(relation: Relation, signal?: AbortSignal): Promise<Execution>;
+}
+
+/** The key under which a source holds its engine. It is no part of the public API. */
+export const OPEN_ENGINE: unique symbol = Symbol.for("semantic-agent.openEngine");
+
+/** Tables in a database, to give to `new SemanticAgent` in place of frames. */
+export interface DataSource {
+  /** Releases what the source opened itself, and never a pool or client that it was given. */
+  close(): Promise<void>;
+  readonly [OPEN_ENGINE]: (options: ReadOptions) => Promise<Engine>;
+}
+
+export function isDataSource(data: unknown): data is DataSource {
+  return typeof data === "object" && data !== null && OPEN_ENGINE in data;
 }

@@ -6,7 +6,7 @@ import { readFrames } from "../data/frames.js";
 import type { Clock } from "../data/periods.js";
 import { wallClock } from "../data/zones.js";
 import { alasqlEngine } from "../engines/alasql/engine.js";
-import type { Engine } from "../engines/engine.js";
+import { type Engine, isDataSource, OPEN_ENGINE } from "../engines/engine.js";
 import type { Example } from "../llm/options.js";
 import { planQuery } from "../plan/plan.js";
 import { scan } from "../plan/relation.js";
@@ -71,6 +71,8 @@ async function describe(engine: Engine, settings: Settings, anyPrefix: boolean):
 
 /** Reads the data now, so that later changes to it don't matter, and gives what loads the rest. */
 export function openCatalog(data: unknown, settings: Settings): () => Promise<Catalog> {
+  if (isDataSource(data))
+    return async () => describe(await data[OPEN_ENGINE](settings), settings, false);
   const { schema, views } = settings;
   // An empty list tells nothing of its table, but a schema does.
   const isEmptyFrame = schema && Array.isArray(data) && data.length === 0;

@@ -4,7 +4,6 @@ import { present } from "../common/collections.js";
 import { SemanticAgentError } from "../common/errors.js";
 import { fail } from "../common/faults.js";
 import type { TableInfo } from "../data/profile.js";
-import { printRelation } from "../engines/dialects.js";
 import type { Statement } from "../engines/engine.js";
 import { type Plan, planQuery } from "../plan/plan.js";
 import { firstRows, type Relation } from "../plan/relation.js";
@@ -36,8 +35,15 @@ export class Reader {
     });
   }
 
-  compile(query: unknown, dialect: string = this.catalog.engine.dialect): Statement {
-    return printRelation(this.plan(this.catalog.resolve(query)).relation, String(dialect));
+  async compile(query: unknown, dialect?: string): Promise<Statement> {
+    const { engine } = this.catalog;
+    // The SQL is for people to run, so it has the query's own limit and not `maxRows`.
+    const { relation } = planQuery(this.catalog.resolve(query), {
+      model: this.catalog.model,
+      rowsOf: this.rowsOf,
+    });
+    if (dialect === undefined || dialect === engine.dialect) return engine.print(relation);
+    return (await import("../engines/dialects.js")).printRelation(relation, String(dialect));
   }
 
   async query(query: unknown, signal?: AbortSignal): Promise<Result> {

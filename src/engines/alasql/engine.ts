@@ -18,6 +18,7 @@ export function alasqlEngine(tables: readonly Table[]): Engine {
   return {
     dialect: "alasql",
     profile: profileFrames(tables),
+    print: (relation) => new Program(relation).statement(),
     async run(relation, signal) {
       const { select } = await import("./runtime.js");
       signal?.throwIfAborted();

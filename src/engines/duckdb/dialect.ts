@@ -1,0 +1,91 @@
+import type { ValueType } from "../../common/values.js";
+import type { SqlDialect, Template } from "../sql/dialect.js";
+import {
+  inputType,
+  operand,
+  quoteName,
+  STANDARD_AGGREGATES,
+  STANDARD_TEMPLATES,
+} from "../sql/standard.js";
+
+const TYPES = {
+  string: "VARCHAR",
+  number: "DOUBLE",
+  boolean: "BOOLEAN",
+  date: "DATE",
+  datetime: "TIMESTAMP",
+} as const;
+
+const whole = (number: string) => `CAST(TRUNC(${number}) AS INTEGER)`;
+
+/** A float to 15 digits of `size`, the magnitude of what went into it. Integers stay as they are. */
+function denoised(value: string, size: string): string {
+  return `ROUND(${value}, GREATEST(0, 14 - CAST(FLOOR(LOG10(${size} + 1e-290)) AS INTEGER)))`;
+}
+
+const sum = (value: string, window = "") =>
+  denoised(`FSUM(${value})${window}`, `SUM(ABS(${value}))${window}`);
+
+const exactly =
+  (sign: string): Template =>
+  (args) => {
+    const doubles = args.map((arg) => `CAST(${arg} AS DOUBLE)`);
+    return denoised(doubles.join(` ${sign} `), doubles.map((arg) => `ABS(${arg})`).join(" + "));
+  };
+
+const TEXTS: Record<ValueType, (value: string) => string> = {
+  string: (value) => value,
+  boolean: (value) => `CAST(${value} AS VARCHAR)`,
+  date: (value) => `STRFTIME(${value}, '%Y-%m-%d')`,
+  datetime: (value) => `REPLACE(STRFTIME(${value}, '%Y-%m-%dT%H:%M:%S.%g'), '.000', '')`,
+  number: (value) => `REGEXP_REPLACE(CAST(${value} AS VARCHAR), '(\\.\\d*[1-9])0*$|\\.0*$', '\\1')`,
+};
+
+export const DUCKDB: SqlDialect = {
+  quote: quoteName,
+  types: TYPES,
+  placeholder(position, type, value) {
+    if (Array.isArray(value)) return `CAST($${position} AS ${TYPES[type]}[])`;
+    return Number.isSafeInteger(value) ? `$${position}::BIGINT` : `$${position}::${TYPES[type]}`;
+  },
+  templates: {
+    ...STANDARD_TEMPLATES,
+    "exact+": exactly("+"),
+    "exact-": exactly("-"),
+    round([value, digits]) {
+      const scale = `POW(10, ${whole(digits)})`;
+      return `ROUND(CAST(PRINTF('%.15g', ${operand(value)} * ${scale}) AS DOUBLE)) / ${scale}`;
+    },
+    // DuckDB counts a start below 1 from the end, and a length below 0 backwards.
+    substr([text, start, length]) {
+      const from = `(${whole(start)} + ABS(${whole(start)} - 1) + 1) // 2`;
+      if (!length) return `SUBSTR(${text}, ${from})`;
+      const count = `(${whole(start)} + ${whole(length)} - ${from})`;
+      return `SUBSTR(${text}, ${from}, (${count} + ABS(${count})) // 2)`;
+    },
+    trim: ([text]) => `TRIM(${text}, ' ')`,
+    text: ([value], call) => TEXTS[inputType(call)](value),
+    fold: ([text]) => `LOWER(REGEXP_REPLACE(STRIP_ACCENTS(${text}), '[\\s\\pZ]+', '', 'g'))`,
+    days: ([a, b]) => `(EPOCH_MS(${a}) - EPOCH_MS(${b})) / 86400000`,
+    lists: ([text, names]) =>
+      `LIST_HAS_ANY(REGEXP_SPLIT_TO_ARRAY(LOWER(',' || ${operand(text)} || ','), '[\\s\\pZ]*[,;][\\s\\pZ]*'), ${names})`,
+  },
+  aggregates: {
+    ...STANDARD_AGGREGATES,
+    sum: ({ sql, isExact }) => (isExact ? `SUM(${sql})` : sum(sql)),
+    avg: ({ sql, isExact }) => (isExact ? `AVG(${sql})` : `${sum(sql)} / COUNT(${sql})`),
+    median: ({ sql }) => `MEDIAN(CAST(${sql} AS DOUBLE))`,
+  },
+  sumOver: (value, window) => sum(value, ` ${window}`),
+  sortable: (text) => text,
+  scope: "",
+  inArray: (value, array) => `${value} IN (SELECT UNNEST(${array}))`,
+  matches: {
+    contains: (text, pattern) => `CONTAINS(${text}, ${pattern})`,
+    startsWith: (text, pattern) => `STARTS_WITH(${text}, ${pattern})`,
+    endsWith: (text, pattern) => `ENDS_WITH(${text}, ${pattern})`,
+  },
+  some: (array, test) =>
+    `EXISTS (SELECT 1 FROM UNNEST(${array}) AS patterns(pattern) WHERE ${test("patterns.pattern")})`,
+  arrayOf: (column, from) => `(SELECT LIST(${column}) FROM ${from})`,
+};

@@ -1,0 +1,66 @@
+// What one database's SQL differs in. The printer does the rest.
+import type { Value, ValueType } from "../../common/values.js";
+import type { Call, Operation } from "../../expression/tree.js";
+import type { AggregateCall, ScalarLeaf } from "../../plan/relation.js";
+
+export type TextMatch = "contains" | "startsWith" | "endsWith";
+
+/** The operations that are printed from a template. `expression/tree.ts` says what each must do. */
+export type Templated = Exclude<Operation, "in" | TextMatch>;
+
+/**
+ * Prints a call from its printed arguments. Put `operand()` around one that stands beside an
+ * operator. The first argument of `+`, `-`, `*`, `/`, `%` and `negate` is a double already; the
+ * second of `lists` is an array.
+ */
+export type Template = (
+  args: readonly [string, string, ...string[]],
+  call: Call<ScalarLeaf>,
+) => string;
+
+/** An aggregate's printed argument. It `isExact` if it is known to be an integer or a decimal. */
+export interface Argument {
+  readonly sql: string;
+  readonly type: ValueType;
+  readonly isExact: boolean;
+}
+
+export interface SqlDialect {
+  quote(name: string): string;
+  /** Each type's name in a `CAST`; a number is a double. */
+  readonly types: Readonly<Record<ValueType, string>>;
+  /** The typed placeholder for the `position`th value, from 1. A date is bound as ISO text. */
+  placeholder(position: number, type: ValueType, value: Value | readonly Value[]): string;
+  readonly templates: Readonly<Record<Templated, Template>>;
+  /** Every aggregate with an argument. `plan/relation.ts` says what each must do. */
+  readonly aggregates: Readonly<Record<AggregateCall["fn"], (argument: Argument) => string>>;
+  /** A sum over a window, which is given as `OVER (…)`. It leaves no float noise. */
+  sumOver(value: string, window: string): string;
+  /** Text as it must be for sorting by code point. */
+  sortable(text: string): string;
+  /** What stands before `JOIN` and before `IN (SELECT …)`, with its space. */
+  readonly scope: string;
+  inArray(value: string, array: string): string;
+  /** Whether lower-case `text` matches one lower-case `pattern`, with no wildcards. */
+  readonly matches: Readonly<Record<TextMatch, (text: string, pattern: string) => string>>;
+  /** Whether any item of an array passes `test`, which is given the item's name. */
+  some(array: string, test: (item: string) => string): string;
+  /** An array of the values in one column of a named subquery. */
+  arrayOf(column: string, from: string): string;
+}
+
+/** How one column of a database's table is read as one of our types. */
+export interface StoredColumn {
+  /** Its name in the database, where that differs. */
+  readonly name?: string;
+  /** Converts a reference to it: a zoned time to the wall clock, a UUID to text, and so on. */
+  readonly read?: (reference: string) => string;
+  /** Whether it is a binary float, whose sums need their noise taken off. */
+  readonly isFloat?: boolean;
+}
+
+/** Where a table is, as SQL spells it, and its columns in the order of its `TableInfo`. */
+export interface StoredTable {
+  readonly from: string;
+  readonly columns: readonly StoredColumn[];
+}

@@ -1,0 +1,109 @@
+// The engine for any SQL database, given its dialect, its tables and a way to run a statement.
+import { present } from "../../common/collections.js";
+import { messageOf, SemanticAgentError } from "../../common/errors.js";
+import type { TableInfo } from "../../data/profile.js";
+import { type Relation, scan } from "../../plan/relation.js";
+import { isStoredValue } from "../../plan/walk.js";
+import type { Dialect, Engine, Statement } from "../engine.js";
+import { profileByQuery } from "../query-profile.js";
+import { decode } from "./decode.js";
+import type { SqlDialect, StoredTable } from "./dialect.js";
+import { printSql } from "./print.js";
+
+/** Runs a read-only statement, and gives its rows as lists. On `signal` it cancels the statement. */
+export type Execute = (
+  statement: Statement,
+  signal: AbortSignal,
+) => Promise<readonly (readonly unknown[])[]>;
+
+/** A database as its source describes it. */
+export interface Connection {
+  /** Its name in messages, such as `PostgreSQL`. */
+  readonly product: string;
+  readonly execute: Execute;
+  /** The longest that one statement may take. */
+  readonly timeoutMs: number;
+  /** Texts that no message may hold, such as the password. */
+  readonly secrets?: readonly string[];
+}
+
+/** A database's table: what a schema sees of it, and how SQL reads it. */
+export interface DatabaseTable {
+  readonly info: TableInfo;
+  readonly stored: StoredTable;
+}
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** A driver's error as ours. It has no `cause`, since a driver's errors can hold its whole configuration. */
+export function engineError(
+  { product, secrets = [] }: Pick<Connection, "product" | "secrets">,
+  thrown: unknown,
+): SemanticAgentError {
+  if (thrown instanceof SemanticAgentError) return thrown;
+  const first = thrown instanceof AggregateError ? thrown.errors[0] : thrown;
+  const said = secrets
+    .filter(Boolean)
+    .reduce((text, secret) => text.replaceAll(secret, "***"), messageOf(first));
+  return new SemanticAgentError(
+    "engine_error",
+    `${product} failed: ${said.replace(/(:\/\/[^:/\s]*:)\S*@/g, "$1***@")}`,
+  );
+}
+
+/** Runs a statement within the time limit. It rejects at once on `signal`, with the signal's reason. */
+export async function runStatement(
+  connection: Connection,
+  statement: Statement,
+  signal?: AbortSignal,
+): ReturnType<Execute> {
+  signal?.throwIfAborted();
+  const { product, timeoutMs } = connection;
+  const stop = new AbortController();
+  const stopped = new Promise<never>((_, reject) =>
+    stop.signal.addEventListener("abort", () => reject(stop.signal.reason)),
+  );
+  const cancel = () => stop.abort(signal?.reason);
+  const late = `${product} did not answer within ${timeoutMs} ms. Narrow the question, or raise the source's timeoutMs.`;
+  const timer = setTimeout(
+    () => stop.abort(new SemanticAgentError("engine_error", late)),
+    Math.min(timeoutMs, LONGEST_TIMER),
+  );
+  signal?.addEventListener("abort", cancel);
+  try {
+    return await Promise.race([stopped, connection.execute(statement, stop.signal)]);
+  } catch (thrown) {
+    throw stop.signal.aborted ? stop.signal.reason : engineError(connection, thrown);
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", cancel);
+  }
+}
+
+export function sqlEngine(
+  name: Dialect,
+  dialect: SqlDialect,
+  connection: Connection,
+  tables: readonly DatabaseTable[],
+): Engine {
+  const stored = new Map(tables.map((table) => [table.info.name, table.stored]));
+  const print = (relation: Relation) => printSql(relation, dialect, stored);
+
+  const run: Engine["run"] = async (relation, signal) => {
+    const statement = print(relation);
+    const rows = await runStatement(connection, statement, signal);
+    const read = (cell: unknown, i: number) =>
+      decode(cell, present(relation.fields[i]).type, () => isStoredValue(relation, i));
+    return { ...statement, rows: rows.map((row) => row.map(read)) };
+  };
+  return {
+    dialect: name,
+    profile: profileByQuery(
+      tables.map(({ info }) => info),
+      scan,
+      run,
+    ),
+    print,
+    run,
+  };
+}

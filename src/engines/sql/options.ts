@@ -1,0 +1,26 @@
+import { z } from "zod/v3";
+import { asSchemaFault, at } from "../../common/faults.js";
+import { parseWith, strictObject } from "../../common/grammar.js";
+
+/** What every database source takes. */
+export interface SourceOptions {
+  /** The longest that one statement may take. Default 60,000. */
+  timeoutMs?: number;
+}
+
+const DEFAULT_TIMEOUT_MS = 60_000;
+
+/** Checks the options of the source function `name`: its own `shape`, and those that all share. */
+export function readSourceOptions<Shape extends z.ZodRawShape>(
+  name: string,
+  shape: Shape,
+  options: unknown,
+) {
+  const grammar = strictObject({
+    ...shape,
+    timeoutMs: z.number().positive().default(DEFAULT_TIMEOUT_MS),
+  });
+  return asSchemaFault(() =>
+    at(name, () => parseWith<z.output<typeof grammar>>(grammar, options ?? {})),
+  );
+}

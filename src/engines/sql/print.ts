@@ -1,0 +1,83 @@
+// Prints a relation as one statement, with a named subquery for each step that needs its own.
+import { formatTime } from "../../common/calendar.js";
+import { present, remember } from "../../common/collections.js";
+import { isTemporal, type Value, type ValueType } from "../../common/values.js";
+import type { Relation } from "../../plan/relation.js";
+import { scansOf } from "../../plan/walk.js";
+import type { Statement } from "../engine.js";
+import { Aliases } from "./aliases.js";
+import type { SqlDialect, StoredTable } from "./dialect.js";
+import { columnAliases, printSelect, type Readable, type Statements } from "./select.js";
+
+function encode(value: Value, type: ValueType): Value {
+  return typeof value === "number" && isTemporal(type) ? formatTime(value, type) : value;
+}
+
+/** A line break inside a quoted name is part of that name. */
+const indent = (sql: string) =>
+  sql.replace(/"[^"]*"|\n/g, (part) => (part === "\n" ? "\n  " : part));
+
+/** `stored` says where the tables are. One that it lacks is taken to be a plain table of that name. */
+export function printSql(
+  relation: Relation,
+  dialect: SqlDialect,
+  stored: ReadonlyMap<string, StoredTable> = new Map(),
+): Statement {
+  const params: Statement["params"] = [];
+  const placeholders = new Map<unknown, string>();
+  const steps: string[] = [];
+  // A step that had a table's name would hide it.
+  const names = new Aliases(scansOf(relation).map(({ name }) => name));
+  const readables = new Map<Relation, Readable>();
+  const numbered = new Map<Relation, Readable>();
+
+  function step(hint: string, select: string): string {
+    const name = dialect.quote(names.take(hint));
+    steps.push(`${name} AS (\n  ${indent(select)}\n)`);
+    return name;
+  }
+
+  function toReadable(input: Relation): Readable {
+    if (input.kind !== "scan") {
+      const columns = columnAliases(input.fields).map((name) => ({ name, isStored: false }));
+      return { from: step(input.name, printSelect(input, statements)), columns };
+    }
+    const table = stored.get(input.name);
+    const columns = input.fields.map(({ name }, i) => ({
+      ...table?.columns[i],
+      name: table?.columns[i]?.name ?? name,
+      isStored: true,
+    }));
+    return { from: table?.from ?? dialect.quote(input.name), columns };
+  }
+
+  const statements: Statements = {
+    dialect,
+    bind(value, type) {
+      const isList = typeof value === "object" && value !== null;
+      // The same value gets the same placeholder, so that SELECT and GROUP BY spell a key alike.
+      return remember(placeholders, isList ? value : `${type} ${value}`, () => {
+        const bound = isList ? value.map((item) => encode(item, type)) : encode(value, type);
+        return dialect.placeholder(params.push(bound), type, bound);
+      });
+    },
+    readable: (input) => remember(readables, input, () => toReadable(input)),
+    numbered: (input) =>
+      remember(numbered, input, () => {
+        const { from, columns } = statements.readable(input);
+        const name = new Aliases(columns.map((column) => column.name)).take("row_number");
+        const select = `SELECT *, ROW_NUMBER() OVER () AS ${dialect.quote(name)} FROM ${from}`;
+        return {
+          from: step(`${input.name}_numbered`, select),
+          columns: [...columns, { name, isStored: false }],
+        };
+      }),
+    subquery(input) {
+      const { from, columns } = statements.readable(input);
+      return { from, column: dialect.quote(present(columns[0]).name) };
+    },
+  };
+
+  const select = printSelect(relation, statements);
+  return { sql: steps.length > 0 ? `WITH ${steps.join(",\n")}\n${select}` : select, params };
+}

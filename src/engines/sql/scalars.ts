@@ -1,0 +1,164 @@
+// Prints expressions.
+import { present } from "../../common/collections.js";
+import { refuse } from "../../common/faults.js";
+import type { Value, ValueType } from "../../common/values.js";
+import { type Call, call, isCall, type Literal, type Operation } from "../../expression/tree.js";
+import type {
+  AggregateCall,
+  Over,
+  Ref,
+  Relation,
+  RowNumber,
+  Scalar,
+  ScalarLeaf,
+} from "../../plan/relation.js";
+import type { SqlDialect, Template, Templated, TextMatch } from "./dialect.js";
+import { operand } from "./standard.js";
+
+/** What expressions need from the statement that they stand in. */
+export interface Surroundings {
+  readonly dialect: SqlDialect;
+  bind(value: Value | readonly Value[], type: ValueType): string;
+  column(leaf: Ref | RowNumber): string;
+  /** How a number is stored, where it is a table's own column. */
+  storage(leaf: Ref): "float" | "exact" | undefined;
+  /** The name of a one-column relation, and of that column. */
+  subquery(relation: Relation): { from: string; column: string };
+}
+
+/** Up to this many values are bound one by one, which reads better than an array. */
+const MOST_SPELLED = 20;
+/** A template may repeat its argument, so nesting can multiply the text. */
+const LONGEST = 10_000_000;
+const ARITHMETIC: readonly Operation[] = ["+", "-", "*", "/", "%", "negate"];
+const ORDERING: readonly Operation[] = ["<", "<=", ">", ">="];
+
+export class ScalarPrinter {
+  readonly #dialect: SqlDialect;
+
+  constructor(private readonly around: Surroundings) {
+    this.#dialect = around.dialect;
+  }
+
+  print(scalar: Scalar): string {
+    switch (scalar.kind) {
+      case "literal":
+        return this.#literal(scalar);
+      case "list":
+        return this.around.bind(scalar.values, scalar.type);
+      case "subquery":
+        return this.#select(scalar.relation);
+      case "over":
+        return this.#window(scalar);
+      case "call": {
+        const sql = this.#call(scalar);
+        return sql.length > LONGEST ? refuse("An expression's SQL is too long. Simplify it.") : sql;
+      }
+      default:
+        return this.around.column(scalar);
+    }
+  }
+
+  aggregate({ fn, argument }: AggregateCall): string {
+    if (!argument) return "COUNT(*)";
+    return this.#dialect.aggregates[fn]({
+      sql: this.print(argument),
+      type: argument.type,
+      isExact: this.#isExact(argument),
+    });
+  }
+
+  #isExact(scalar: Scalar): boolean {
+    if (scalar.kind === "ref") return this.around.storage(scalar) === "exact";
+    if (scalar.kind === "literal") return scalar.value === 0 || scalar.value === 1;
+    return (
+      isCall(scalar) &&
+      scalar.fn === "case" &&
+      scalar.args.every((arg) => arg.type === "boolean" || this.#isExact(arg))
+    );
+  }
+
+  /** The planner's own flags are written out; all else is bound. */
+  #literal({ value, type }: Literal): string {
+    if (value === null) return `CAST(NULL AS ${this.#dialect.types[type]})`;
+    if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
+    return type === "number" && (value === 0 || value === 1)
+      ? String(value)
+      : this.around.bind(value, type);
+  }
+
+  /** Arithmetic is on doubles, as in memory. Integers would overflow, and drop fractions. */
+  #double(scalar: Scalar): string {
+    const isDouble = isCall(scalar)
+      ? ARITHMETIC.includes(scalar.fn)
+      : scalar.kind === "ref" && this.around.storage(scalar) === "float";
+    return isDouble
+      ? this.print(scalar)
+      : `CAST(${this.print(scalar)} AS ${this.#dialect.types.number})`;
+  }
+
+  #select(relation: Relation): string {
+    const { from, column } = this.around.subquery(relation);
+    return `(SELECT ${column} FROM ${from})`;
+  }
+
+  #call(node: Call<ScalarLeaf>): string {
+    const { fn, args } = node;
+    const [first, second] = [present(args[0]), args[1]];
+    if (fn === "in") return this.#in(first, present(second));
+    if (fn === "contains" || fn === "startsWith" || fn === "endsWith")
+      return this.#matches(fn, first, present(second));
+    if (fn === "not" && isCall(first) && first.fn === "isNull")
+      return `${operand(this.print(present(first.args[0])))} IS NOT NULL`;
+
+    const printed = args.map((arg, i) => {
+      if (i === 0 && ARITHMETIC.includes(fn)) return this.#double(arg);
+      return i === 0 && arg.type === "string" && ORDERING.includes(fn)
+        ? this.#dialect.sortable(this.print(arg))
+        : this.print(arg);
+    });
+    return this.#fill(fn, printed, node);
+  }
+
+  #fill(fn: Templated, args: readonly string[], node: Call<ScalarLeaf>): string {
+    // The checker has counted the arguments, so a template reads none that is absent.
+    return this.#dialect.templates[fn](args as Parameters<Template>[0], node);
+  }
+
+  #in(value: Scalar, set: Scalar): string {
+    const subject = operand(this.print(value));
+    if (set.kind !== "list") return `${subject} ${this.#dialect.scope}IN ${this.print(set)}`;
+    if (set.values.length === 0) return "FALSE";
+    if (set.values.length > MOST_SPELLED) return this.#dialect.inArray(subject, this.print(set));
+    return `${subject} IN (${set.values.map((item) => this.around.bind(item, set.type)).join(", ")})`;
+  }
+
+  #matches(how: TextMatch, value: Scalar, patterns: Scalar): string {
+    const { matches } = this.#dialect;
+    const lower = (sql: string) => this.#fill("lower", [sql], call("lower", "string", [value]));
+    const text = lower(this.print(value));
+    const test = (pattern: string) => matches[how](text, lower(pattern));
+    if (patterns.kind === "list" && patterns.values.length <= MOST_SPELLED) {
+      return patterns.values
+        .map((pattern) => test(this.around.bind(pattern, "string")))
+        .join(" OR ");
+    }
+    if (patterns.kind !== "subquery") return this.#dialect.some(this.print(patterns), test);
+    const { from, column } = this.around.subquery(patterns.relation);
+    return this.#dialect.some(this.#dialect.arrayOf(column, from), test);
+  }
+
+  #window({ fn, argument, partition, order, range }: Over): string {
+    const bound = (distance: number) => (distance === 0 ? "CURRENT ROW" : `${distance} PRECEDING`);
+    const clauses = [
+      partition.length > 0 && `PARTITION BY ${partition.map((key) => this.print(key)).join(", ")}`,
+      order && `ORDER BY ${this.print(order)}${fn === "rank" ? " DESC" : ""} NULLS LAST`,
+      range && `RANGE BETWEEN ${range.map(bound).join(" AND ")}`,
+    ];
+    const window = `OVER (${clauses.filter(Boolean).join(" ")})`;
+    const value = argument ? this.print(argument) : "";
+    return fn === "sum"
+      ? this.#dialect.sumOver(value, window)
+      : `${fn.toUpperCase()}(${value}) ${window}`;
+  }
+}

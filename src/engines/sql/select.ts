@@ -1,0 +1,211 @@
+// Prints one SELECT. A sort, the projection under it and the grouping under that all fit in one.
+import { present, remember } from "../../common/collections.js";
+import { leavesOf } from "../../expression/tree.js";
+import type {
+  Field,
+  Group,
+  Project,
+  Ref,
+  Relation,
+  RowNumber,
+  Rows,
+  Scalar,
+  Source,
+} from "../../plan/relation.js";
+import { columnsOf, project, rowsOf, sourceOf } from "../../plan/relation.js";
+import { Aliases } from "./aliases.js";
+import type { StoredColumn } from "./dialect.js";
+import { ScalarPrinter, type Surroundings } from "./scalars.js";
+import { operand } from "./standard.js";
+
+/** A table or named subquery, as a `FROM` spells it, and its columns. */
+export interface Readable {
+  readonly from: string;
+  readonly columns: readonly (StoredColumn & {
+    readonly name: string;
+    readonly isStored: boolean;
+  })[];
+}
+
+/** What a SELECT needs from its statement. */
+export interface Statements extends Pick<Surroundings, "dialect" | "bind" | "subquery"> {
+  readable(relation: Relation): Readable;
+  /** The relation with one more column, the last, that numbers its rows. */
+  numbered(relation: Relation): Readable;
+}
+
+const indented = (items: readonly string[], separator: string) => items.join(`${separator}\n  `);
+
+/** The grouping that a projection only picks from and filters, as `HAVING` does. */
+function groupUnder({ rows, values }: Project): Group | undefined {
+  const { relation } = rows.from;
+  const isPlain =
+    rows.joins.length === 0 &&
+    values.flatMap(leavesOf).every(({ kind }) => kind !== "over" && kind !== "rowNumber");
+  return isPlain && relation.kind === "group" ? relation : undefined;
+}
+
+function asProjection(relation: Relation): Project | Group {
+  if (relation.kind === "project" || relation.kind === "group") return relation;
+  const source = sourceOf(relation);
+  return project(relation.name, rowsOf(source), columnsOf(source));
+}
+
+class Select {
+  readonly #aliases = new Aliases();
+  readonly #sources = new Map<Source, string>();
+  readonly #numbered = new Set<Source>();
+  readonly #scalars: ScalarPrinter;
+  readonly #outer?: Project;
+  readonly #inner: Project | Group;
+
+  constructor(
+    relation: Relation,
+    private readonly statements: Statements,
+  ) {
+    const body = asProjection(relation);
+    const group = body.kind === "project" ? groupUnder(body) : undefined;
+    this.#inner = group ?? body;
+    this.#outer = body.kind === "project" && group ? body : undefined;
+    this.#scalars = new ScalarPrinter({
+      ...statements,
+      column: (leaf) => this.#column(leaf),
+      storage: ({ source, index }) => {
+        const column =
+          source === this.#outer?.rows.from
+            ? undefined
+            : statements.readable(source.relation).columns[index];
+        return column?.isStored ? (column.isFloat ? "float" : "exact") : undefined;
+      },
+    });
+  }
+
+  /** The expression of one of the relation's columns. */
+  value(index: number): string {
+    return this.#outer
+      ? this.#scalars.print(present(this.#outer.values[index]))
+      : this.#innerValue(index);
+  }
+
+  lines(names: readonly string[]): string[] {
+    const { quote } = this.statements.dialect;
+    const inner = this.#inner;
+    const columns = names.map((name, i) => {
+      const value = this.value(i);
+      return value.endsWith(`.${quote(name)}`) && value === operand(value)
+        ? value
+        : `${value} AS ${quote(name)}`;
+    });
+    const keys = inner.kind === "group" ? inner.keys.map((key) => this.#key(key)) : [];
+    const where = this.#conditions("WHERE", inner.rows.where);
+    const having = this.#conditions("HAVING", this.#outer?.rows.where ?? []);
+    // The sources come last, since only the expressions tell which must be numbered.
+    return [
+      `SELECT\n  ${indented(columns, ",")}`,
+      ...this.#from(inner.rows),
+      ...where,
+      ...(keys.length > 0 ? [`GROUP BY ${keys.join(", ")}`] : []),
+      ...having,
+    ];
+  }
+
+  /** A bare number in `GROUP BY` would be a column's position. */
+  #key(key: Scalar): string {
+    const sql = this.#scalars.print(key);
+    return /^(\d+|TRUE|FALSE)$/.test(sql)
+      ? `CAST(${sql} AS ${this.statements.dialect.types[key.type]})`
+      : sql;
+  }
+
+  #innerValue(index: number): string {
+    const inner = this.#inner;
+    if (inner.kind === "project") return this.#scalars.print(present(inner.values[index]));
+    const key = inner.keys[index];
+    return key
+      ? this.#key(key)
+      : this.#scalars.aggregate(present(inner.aggregates[index - inner.keys.length]));
+  }
+
+  #conditions(keyword: string, conditions: readonly Scalar[]): string[] {
+    const printed = conditions.map((condition) => this.#scalars.print(condition));
+    if (printed.length === 0) return [];
+    return [
+      `${keyword} ${printed.map((sql) => (printed.length > 1 && sql.includes(" OR ") ? operand(sql) : sql)).join("\n  AND ")}`,
+    ];
+  }
+
+  #alias(source: Source): string {
+    return remember(this.#sources, source, () =>
+      this.statements.dialect.quote(this.#aliases.take(source.name)),
+    );
+  }
+
+  #column(leaf: Ref | RowNumber): string {
+    const { source } = leaf;
+    if (leaf.kind === "ref" && source === this.#outer?.rows.from)
+      return this.#innerValue(leaf.index);
+    if (leaf.kind === "rowNumber") this.#numbered.add(source);
+    const { name, read } = present(
+      leaf.kind === "ref"
+        ? this.statements.readable(source.relation).columns[leaf.index]
+        : this.statements.numbered(source.relation).columns.at(-1),
+    );
+    const reference = `${this.#alias(source)}.${this.statements.dialect.quote(name)}`;
+    return read?.(reference) ?? reference;
+  }
+
+  #from({ from, joins }: Rows): string[] {
+    const named = (source: Source) => {
+      const { statements } = this;
+      const table = (
+        this.#numbered.has(source)
+          ? statements.numbered(source.relation)
+          : statements.readable(source.relation)
+      ).from;
+      return table === this.#alias(source) ? table : `${table} AS ${this.#alias(source)}`;
+    };
+    return [
+      `FROM ${named(from)}`,
+      ...joins.map(({ kind, source, on }) => {
+        const equalities = on.map((sides) =>
+          sides.map((side) => operand(this.#scalars.print(side))).join(" = "),
+        );
+        return `${this.statements.dialect.scope}${kind.toUpperCase()} JOIN ${named(source)} ON ${equalities.join(" AND ")}`;
+      }),
+    ];
+  }
+}
+
+/** The names that a relation's columns get. */
+export function columnAliases(fields: readonly Field[]): string[] {
+  const aliases = new Aliases();
+  return fields.map(({ name }) => aliases.take(name));
+}
+
+export function printSelect(relation: Relation, statements: Statements): string {
+  const names = columnAliases(relation.fields);
+  if (relation.kind === "union") {
+    return relation.inputs
+      .map((input) => new Select(input, statements).lines(names).join("\n"))
+      .join("\nUNION ALL\n");
+  }
+  if (relation.kind !== "sort") return new Select(relation, statements).lines(names).join("\n");
+
+  const { input, order, limit, offset } = relation;
+  const { quote, sortable } = statements.dialect;
+  const select = new Select(input, statements);
+  const lines = select.lines(names);
+  const keys = order.flatMap(({ index, descending }) => {
+    const value = select.value(index);
+    const sorted = input.fields[index]?.type === "string" ? sortable(value) : value;
+    const name = names[index];
+    const key = name !== undefined && sorted === value ? quote(name) : sorted;
+    return /^(\d+|TRUE|FALSE)$/.test(key) ? [] : `${key}${descending ? " DESC" : ""} NULLS LAST`;
+  });
+  return [
+    ...lines,
+    ...(keys.length > 0 ? [`ORDER BY ${keys.join(", ")}`] : []),
+    ...(limit === undefined ? [] : [`LIMIT ${limit}`]),
+    ...(offset > 0 ? [`OFFSET ${offset}`] : []),
+  ].join("\n");
+}
