@@ -1,21 +1,28 @@
 // Bundles the entry points into dist/. Dependencies stay outside it, except AlaSQL: installing that
 // would bring React Native along, and a copy of our own keeps its global state private.
+
 import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { basename } from "node:path";
 import { build } from "esbuild";
 
-const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const { dependencies, peerDependencies, exports } = JSON.parse(
+  readFileSync("package.json", "utf8"),
+);
+
+// An export's types lie in dist/types/ where its source lies in src/.
+const exported = Object.values(exports)
+  .filter((entry) => entry.types)
+  .map((entry) => ({
+    in: entry.types.replace("dist/types", "src").replace(".d.ts", ".ts"),
+    out: basename(entry.default, ".js"),
+  }));
 
 // dist/ is replaced only once the new one is whole, so a failed build leaves a working one.
 const outdir = `node_modules/.cache/dist-${process.pid}`;
 await build({
-  entryPoints: {
-    index: "src/index.ts",
-    files: "src/files/index.ts",
-    render: "src/render/index.ts",
-    cli: "src/cli/main.ts",
-  },
+  entryPoints: [...exported, { in: "src/cli/main.ts", out: "cli" }],
   outdir,
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
