@@ -1,31 +1,124 @@
-import type { DuckDBInstance, DuckDBValue } from "@duckdb/node-api";
+// One open DuckDB database, and the statements that are running on it.
+import { randomUUID } from "node:crypto";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { DuckDBConnection, DuckDBInstance, DuckDBValue } from "@duckdb/node-api";
+import { SemanticAgentError } from "../../common/errors.js";
 import type { Value } from "../../common/values.js";
 import { loadDriver } from "../sql/driver.js";
 import type { Execute } from "../sql/engine.js";
 
 export type Driver = typeof import("@duckdb/node-api");
 
-export function loadDuckdb(): Promise<Driver> {
-  return loadDriver("@duckdb/node-api", () => import("@duckdb/node-api"));
+const INTERRUPT_EVERY_MS = 20;
+
+const closedError = () =>
+  new SemanticAgentError("engine_error", "This DuckDB source is closed. Open it again to use it.");
+
+/** Every value travels as text, which its placeholder casts. The driver would guess an integer from 1.5. */
+function asText(value: Value): string | null {
+  if (value === null) return null;
+  // `String` rounds the last digits of a large integer, and would name its neighbour.
+  return String(typeof value === "number" && Number.isInteger(value) ? BigInt(value) : value);
 }
 
 /** Runs each statement on a connection of its own, so that cancelling one leaves the others alone. */
-export function executor(driver: Driver, instance: DuckDBInstance): Execute {
-  // Every value travels as text, which its placeholder casts. The driver would guess an integer from 1.5.
-  const asText = (value: Value) => (value === null ? null : String(value));
-  const toValue = (param: Value | Value[]): DuckDBValue =>
-    Array.isArray(param) ? driver.listValue(param.map(asText)) : asText(param);
+export class Database {
+  readonly #running = new Map<AbortController, Promise<unknown>>();
+  readonly #names = new Set<string>();
+  #closing?: Promise<void>;
 
-  return async ({ sql, params }, signal) => {
-    const connection = await instance.connect();
-    const interrupt = () => connection.interrupt();
-    signal.addEventListener("abort", interrupt);
+  private constructor(
+    readonly driver: Driver,
+    private readonly instance: DuckDBInstance,
+  ) {}
+
+  /** The file at `path`, read-only, or with none an empty database in memory. */
+  static async open(path?: string): Promise<Database> {
+    const driver = await loadDriver("@duckdb/node-api", () => import("@duckdb/node-api"));
+    const instance = await driver.DuckDBInstance.create(path ?? ":memory:", {
+      ...(path && { access_mode: "READ_ONLY" }),
+      autoinstall_known_extensions: "false",
+      autoload_known_extensions: "false",
+      // DuckDB would spill into the working folder, or beside the file.
+      temp_directory: join(tmpdir(), `semantic-agent-${randomUUID()}`),
+    });
+    const database = new Database(driver, instance);
+    // Both default to the process's, which a stored view's casts would follow.
+    await database.rows("SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'");
+    return database;
+  }
+
+  /** A name for a new table or view. DuckDB ignores case, and no generated alias ends in a bracket. */
+  freeName(wanted: string): string {
+    const isTaken = (name: string) => this.#names.has(name.toLowerCase());
+    let name = wanted;
+    for (let copy = 2; isTaken(name); copy++) name = `${wanted} (${copy})`;
+    this.#names.add(name.toLowerCase());
+    return name;
+  }
+
+  /** Lends a connection, whose statements are interrupted on `signal` and on `close`. */
+  async use<T>(work: (connection: DuckDBConnection) => Promise<T>, signal?: AbortSignal) {
+    this.assertOpen();
+    const stop = new AbortController();
+    const cancel = () => stop.abort(signal?.reason);
+    signal?.addEventListener("abort", cancel);
+    const running = this.#lend(work, stop.signal);
+    this.#running.set(stop, running);
+    try {
+      return await running;
+    } catch (thrown) {
+      throw stop.signal.aborted ? stop.signal.reason : thrown;
+    } finally {
+      signal?.removeEventListener("abort", cancel);
+      this.#running.delete(stop);
+    }
+  }
+
+  async #lend<T>(work: (connection: DuckDBConnection) => Promise<T>, signal: AbortSignal) {
+    const connection = await this.instance.connect();
+    let timer: NodeJS.Timeout | undefined;
+    // An interrupt that comes before the statement has started is lost, so it is repeated.
+    signal.addEventListener("abort", () => {
+      timer = setInterval(() => connection.interrupt(), INTERRUPT_EVERY_MS);
+    });
     try {
       signal.throwIfAborted();
-      return (await connection.runAndReadAll(sql, params.map(toValue))).getRows();
+      return await work(connection);
     } finally {
-      signal.removeEventListener("abort", interrupt);
+      clearInterval(timer);
       connection.closeSync();
     }
+  }
+
+  /** The rows of one of the source's own statements, as plain values. */
+  rows<Row extends unknown[]>(sql: string): Promise<Row[]> {
+    return this.use(
+      async (connection) => (await connection.runAndReadAll(sql)).getRowsJS() as Row[],
+    );
+  }
+
+  readonly execute: Execute = ({ sql, params }, signal) => {
+    const values = params.map(
+      (param): DuckDBValue =>
+        Array.isArray(param) ? this.driver.listValue(param.map(asText)) : asText(param),
+    );
+    return this.use(
+      async (connection) => (await connection.runAndReadAll(sql, values)).getRows(),
+      signal,
+    );
   };
+
+  assertOpen(): void {
+    if (this.#closing) throw closedError();
+  }
+
+  close(): Promise<void> {
+    for (const stop of this.#running.keys()) stop.abort(closedError());
+    this.#closing ??= Promise.allSettled(this.#running.values()).then(() =>
+      this.instance.closeSync(),
+    );
+    return this.#closing;
+  }
 }

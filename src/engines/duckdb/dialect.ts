@@ -16,6 +16,13 @@ const TYPES = {
   datetime: "TIMESTAMP",
 } as const;
 
+/** Whole numbers are bound as integers, since a double would equal a long id's neighbours too. */
+function numberType(values: readonly unknown[]): string {
+  if (values.every(Number.isSafeInteger)) return "BIGINT";
+  const fits = (value: unknown) => Number.isInteger(value) && Math.abs(Number(value)) < 1e38;
+  return values.every(fits) ? "HUGEINT" : TYPES.number;
+}
+
 const whole = (number: string) => `CAST(TRUNC(${number}) AS INTEGER)`;
 
 /** A float to 15 digits of `size`, the magnitude of what went into it. Integers stay as they are. */
@@ -45,8 +52,8 @@ export const DUCKDB: SqlDialect = {
   quote: quoteName,
   types: TYPES,
   placeholder(position, type, value) {
-    if (Array.isArray(value)) return `CAST($${position} AS ${TYPES[type]}[])`;
-    return Number.isSafeInteger(value) ? `$${position}::BIGINT` : `$${position}::${TYPES[type]}`;
+    const name = type === "number" ? numberType([value].flat()) : TYPES[type];
+    return `$${position}::${name}${Array.isArray(value) ? "[]" : ""}`;
   },
   templates: {
     ...STANDARD_TEMPLATES,

@@ -1,11 +1,17 @@
 // Copies typed frames into DuckDB.
 import type { DuckDBAppender, DuckDBConnection } from "@duckdb/node-api";
 import { DAY } from "../../common/calendar.js";
+import { present } from "../../common/collections.js";
 import { freeName } from "../../common/names.js";
+import { isTemporal } from "../../common/values.js";
+import type { ReadOptions } from "../../data/cells.js";
+import { invalidData, kindOf } from "../../data/frame-columns.js";
+import { readFrames } from "../../data/frames.js";
 import { type Column, cellReader, type Table } from "../../data/table.js";
 import type { DatabaseTable } from "../sql/engine.js";
 import { quoteName } from "../sql/standard.js";
-import type { Driver } from "./connection.js";
+import type { OpenTable } from "./columns.js";
+import type { Database, Driver } from "./connection.js";
 import { DUCKDB } from "./dialect.js";
 
 function isWhole(column: Column): boolean {
@@ -37,20 +43,27 @@ function cellWriter(
   };
 }
 
+/** Column names as DuckDB can hold them: it takes names that differ only in case for one. */
+export function storedNames(names: readonly string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    const stored = freeName(name, (candidate) => taken.has(candidate.toLowerCase()));
+    taken.add(stored.toLowerCase());
+    return stored;
+  });
+}
+
 /** Makes the table `name` from a frame. */
-export async function storeFrame(
+async function storeFrame(
   driver: Driver,
   connection: DuckDBConnection,
   table: Table,
   name: string,
 ): Promise<DatabaseTable> {
-  // DuckDB takes names that differ only in case for one.
-  const taken = new Set<string>();
-  const columns = table.columns.map((column) => {
-    const stored = freeName(column.name, (candidate) => taken.has(candidate.toLowerCase()));
-    taken.add(stored.toLowerCase());
+  const names = storedNames(table.columns.map((column) => column.name));
+  const columns = table.columns.map((column, i) => {
     const type = isWhole(column) ? "BIGINT" : DUCKDB.types[column.type];
-    return { name: stored, type, isFloat: type === "DOUBLE" };
+    return { name: present(names[i]), type, isFloat: type === "DOUBLE" };
   });
   const definitions = columns.map((column) => `${quoteName(column.name)} ${column.type}`);
   await connection.run(
@@ -76,4 +89,26 @@ export async function storeFrame(
     info: { name: table.name, columns: infos, notes: table.notes },
     stored: { from: quoteName(name), columns },
   };
+}
+
+/** Copies a frame now. One with dates is copied again for agents that read dates another way. */
+export async function openFrame(
+  database: Database,
+  name: string,
+  frame: unknown,
+): Promise<OpenTable> {
+  async function store(options: ReadOptions): Promise<DatabaseTable> {
+    const { tables, named } = readFrames({ [name]: frame }, options);
+    if (!named) throw invalidData(`tables.${name}`, "This list holds neither rows nor paths.");
+    return database.use((connection) =>
+      storeFrame(database.driver, connection, present(tables[0]), database.freeName(name)),
+    );
+  }
+
+  if (typeof frame !== "object" || frame === null)
+    throw invalidData(`tables.${name}`, `This is ${kindOf(frame)}. Give a frame or a path.`);
+  const usual = await store({ timezone: "UTC" });
+  const hasDates = usual.info.columns.some(({ type }) => isTemporal(type));
+  return async (options) =>
+    hasDates && (options.timezone !== "UTC" || options.dateOrder) ? store(options) : usual;
 }

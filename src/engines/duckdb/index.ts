@@ -1,38 +1,83 @@
 import { z } from "zod/v3";
-import { type Frame, readFrames } from "../../data/frames.js";
-import { type DataSource, OPEN_ENGINE } from "../engine.js";
-import { sqlEngine } from "../sql/engine.js";
+import { once } from "../../common/async.js";
+import { remember } from "../../common/collections.js";
+import { SemanticAgentError } from "../../common/errors.js";
+import type { ReadOptions } from "../../data/cells.js";
+import type { Frame } from "../../data/frames.js";
+import { type DataSource, type Engine, OPEN_ENGINE } from "../engine.js";
+import { engineError, sqlEngine } from "../sql/engine.js";
 import { readSourceOptions, type SourceOptions } from "../sql/options.js";
-import { executor, loadDuckdb } from "./connection.js";
+import { findDatabase, readCatalog } from "./catalog.js";
+import type { OpenTable } from "./columns.js";
+import { Database } from "./connection.js";
 import { DUCKDB } from "./dialect.js";
-import { storeFrame } from "./frames.js";
+import { openTables, unreadable } from "./tables.js";
 
-export interface DuckdbOptions extends SourceOptions {
-  tables: Readonly<Record<string, Frame>>;
+/** Tables from files and frames. */
+export interface DuckdbTablesOptions extends SourceOptions {
+  /** By name: a frame, or the paths or globs of Parquet, CSV or JSON files, which are read in place. */
+  tables: Readonly<Record<string, Frame | string | readonly string[]>>;
+  database?: never;
 }
 
-/** Tables in DuckDB, as data for `new SemanticAgent`. */
-export async function duckdb(options: DuckdbOptions): Promise<DataSource> {
-  const { tables, timeoutMs } = readSourceOptions("duckdb", { tables: z.unknown() }, options);
-  const driver = await loadDuckdb();
-  const opened: { closeSync(): void }[] = [];
+/** The tables and views of a database. */
+export interface DuckdbDatabaseOptions extends SourceOptions {
+  /** The path of a DuckDB file, which is opened read-only. */
+  database: string;
+  tables?: never;
+}
+
+/** What `duckdb` takes: `tables` or `database`. */
+export type DuckdbOptions = DuckdbTablesOptions | DuckdbDatabaseOptions;
+
+const SHAPE = {
+  tables: z
+    .record(z.unknown())
+    .refine((tables) => Object.keys(tables).length > 0, "Name at least one table.")
+    .refine((tables) => Object.keys(tables).every((name) => name.trim()), "A name is blank.")
+    .optional(),
+  database: z.string().min(1, "This must be a path.").optional(),
+};
+
+function sourceOver(database: Database, tables: OpenTable[], timeoutMs: number): DataSource {
+  const connection = { product: "DuckDB", timeoutMs, execute: database.execute };
+  // Agents that read dates alike share an engine, and with it what is known of the data.
+  const engines = new Map<string, () => Promise<Engine>>();
+
+  async function load(options: ReadOptions): Promise<Engine> {
+    const stored = [];
+    try {
+      for (const open of tables) stored.push(await open(options));
+    } catch (thrown) {
+      throw engineError(connection, thrown);
+    }
+    return sqlEngine("duckdb", DUCKDB, connection, stored);
+  }
+
   return {
-    async [OPEN_ENGINE](reading) {
-      const instance = await driver.DuckDBInstance.create(":memory:");
-      const connection = await instance.connect();
-      opened.push(connection, instance);
-      const stored = [];
-      for (const table of readFrames(tables, reading).tables)
-        stored.push(await storeFrame(driver, connection, table, table.name));
-      return sqlEngine(
-        "duckdb",
-        DUCKDB,
-        { product: "DuckDB", timeoutMs, execute: executor(driver, instance) },
-        stored,
-      );
+    async [OPEN_ENGINE]({ timezone, dateOrder }) {
+      database.assertOpen();
+      const create = () => once(() => load({ timezone, dateOrder }));
+      return remember(engines, `${timezone} ${dateOrder}`, create)();
     },
-    async close() {
-      for (const resource of opened.splice(0)) resource.closeSync();
-    },
+    close: () => database.close(),
   };
+}
+
+/** Files, frames or a database file in DuckDB, as data for any number of `SemanticAgent`s. */
+export async function duckdb(options: DuckdbOptions): Promise<DataSource> {
+  const { tables, database: path, timeoutMs } = readSourceOptions("duckdb", SHAPE, options);
+  if (!tables === !path) {
+    const message = `Give either "tables" or "database"${tables ? ", not both" : ""}.`;
+    throw new SemanticAgentError("invalid_schema", [{ path: "duckdb", message }]);
+  }
+  let database: Database | undefined;
+  try {
+    database = await Database.open(path && (await findDatabase(path)));
+    const opened = path ? readCatalog(database, path) : openTables(database, tables ?? {});
+    return sourceOver(database, await opened, timeoutMs);
+  } catch (thrown) {
+    await database?.close();
+    throw unreadable(path ?? "tables", thrown);
+  }
 }

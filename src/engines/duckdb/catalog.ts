@@ -1,0 +1,96 @@
+// The tables and views of a database file, with their keys and comments.
+import { open } from "node:fs/promises";
+import { resolve } from "node:path";
+import { freeName } from "../../common/names.js";
+import { invalidData } from "../../data/frame-columns.js";
+import { quoteName } from "../sql/standard.js";
+import { describe, nativeTable, type OpenTable, withLongIdsAsText } from "./columns.js";
+import type { Database } from "./connection.js";
+
+type Entry = [schema: string, table: string, isView: boolean, hasCollation: boolean];
+type Comment = [schema: string, table: string, column: string, comment: string];
+type Key = [schema: string, table: string, columns: string[], target: string | null, to: string[]];
+
+const OWN = "database_name = current_database()";
+const ENTRIES = `
+  SELECT schema_name, table_name, FALSE, sql ILIKE '%COLLATE%' FROM duckdb_tables() WHERE ${OWN}
+  UNION ALL
+  SELECT schema_name, view_name, TRUE, sql ILIKE '%COLLATE%' FROM duckdb_views()
+  WHERE ${OWN} AND NOT internal
+  ORDER BY 1, 2`;
+const COMMENTS = `
+  SELECT schema_name, table_name, column_name, comment FROM duckdb_columns()
+  WHERE ${OWN} AND comment <> ''`;
+const KEYS = `
+  SELECT schema_name, table_name, constraint_column_names, referenced_table, referenced_column_names
+  FROM duckdb_constraints()
+  WHERE ${OWN} AND constraint_type IN ('PRIMARY KEY', 'UNIQUE', 'FOREIGN KEY')
+  ORDER BY constraint_type <> 'PRIMARY KEY', constraint_index`;
+
+const byCodePoint = (text: string) => `(${text} COLLATE "binary")`;
+const isSame = (a: string, b: string) => a.toLowerCase() === b.toLowerCase();
+
+/** The full path of a database file. DuckDB would look for an extension to open any other kind. */
+export async function findDatabase(path: string): Promise<string> {
+  const file = await open(path).catch((cause: NodeJS.ErrnoException) => {
+    const problem = cause.code === "ENOENT" ? "There is no such file." : cause.message;
+    throw invalidData(path, problem, cause);
+  });
+  const head = Buffer.alloc(12);
+  try {
+    if ((await file.stat()).isFile()) await file.read(head, 0, head.length, 0);
+  } finally {
+    await file.close();
+  }
+  if (head.toString("latin1", 8) === "DUCK") return resolve(path);
+  throw invalidData(path, "This is not a DuckDB database. Give data files as tables instead.");
+}
+
+/** Every table and view. One outside the schema `main` is named `schema_table`. */
+export async function readCatalog(database: Database, path: string): Promise<OpenTable[]> {
+  const entries = await database.rows<Entry>(ENTRIES);
+  const comments = await database.rows<Comment>(COMMENTS);
+  const keys = await database.rows<Key>(KEYS);
+  const taken = new Set(entries.flatMap(([schema, table]) => (schema === "main" ? table : [])));
+  const found = [];
+  for (const [schema, table, isView, hasCollation] of entries) {
+    const isMain = schema === "main";
+    const name = isMain ? table : freeName(`${schema}_${table}`, (free) => taken.has(free));
+    taken.add(name);
+    const from = (isMain ? [table] : [schema, table]).map(quoteName).join(".");
+    // A view may outlive the table or file that it reads, which should not block all the rest.
+    const described = await describe(database, from).catch((thrown: unknown) => {
+      if (!isView) throw thrown;
+    });
+    if (!described) continue;
+    const mayCollate = isView ? entries.some((entry) => entry[3]) : hasCollation;
+    const commented = described.map((column) => ({
+      ...column,
+      description: comments.find(
+        (row) => row[0] === schema && row[1] === table && row[2] === column.name,
+      )?.[3],
+      asText: mayCollate && column.type === "VARCHAR" ? byCodePoint : undefined,
+    }));
+    const columns = isView ? commented : await withLongIdsAsText(database, from, commented);
+    found.push({ schema, table, name, from, columns });
+  }
+  if (found.length === 0) throw invalidData(path, "This database has no tables.");
+
+  return found.map(({ schema, table, name, from, columns }, _, all) => {
+    const own = keys.filter((key) => key[0] === schema && key[1] === table);
+    const uniqueKeys = own.filter((key) => !key[3]).map((key) => key[2]);
+    // A reference keeps the case in which it was typed.
+    const foreignKeys = own.flatMap(([, , referring, targetName, referred]) => {
+      const target = all.find((it) => it.schema === schema && isSame(it.table, targetName ?? ""));
+      if (!target) return [];
+      const spell = (among: typeof columns) => (typed: string) =>
+        among.find((column) => isSame(column.name, typed))?.name ?? typed;
+      return {
+        columns: referring.map(spell(columns)),
+        table: target.name,
+        targetColumns: referred.map(spell(target.columns)),
+      };
+    });
+    return nativeTable({ name, uniqueKeys, foreignKeys }, from, columns);
+  });
+}

@@ -1,0 +1,107 @@
+// Reads DuckDB's own column types, in a Parquet file or a database, as ours.
+import type { ValueType } from "../../common/values.js";
+import type { ReadOptions } from "../../data/cells.js";
+import { isNamedAsKey } from "../../data/key-names.js";
+import type { TableInfo } from "../../data/profile.js";
+import type { StoredColumn } from "../sql/dialect.js";
+import type { DatabaseTable } from "../sql/engine.js";
+import { quoteName, quoteText } from "../sql/standard.js";
+import type { Database } from "./connection.js";
+
+/** A table that has been checked, as an agent with these options reads it. */
+export type OpenTable = (options: ReadOptions) => Promise<DatabaseTable>;
+
+/** A column as DuckDB describes it. */
+export interface NativeColumn {
+  readonly name: string;
+  readonly type: string;
+  readonly description?: string;
+  /** Replaces the reading that its type would give it. */
+  readonly asText?: (reference: string) => string;
+}
+
+type Reading = StoredColumn & { readonly type: ValueType };
+
+const NESTED = /\]$|^(STRUCT|MAP|UNION)\(/;
+const WIDE_INTEGER = /^(U?(BIG|HUGE)INT|DECIMAL\((1[6-9]|[23]\d),0\))$/;
+
+const cast = (type: string) => (value: string) => `CAST(${value} AS ${type})`;
+const finite = (value: string, as = value) => `IF(ISFINITE(${value}), ${as}, NULL)`;
+const toText = cast("VARCHAR");
+
+function readingOf({ type, asText }: NativeColumn, timezone: string): Reading {
+  if (asText) return { type: "string", read: asText };
+  if (NESTED.test(type)) return { type: "string", read: (value) => toText(`TO_JSON(${value})`) };
+  if (/^(U?(BIGINT|HUGEINT|INTEGER)|U(TINY|SMALL)INT|DECIMAL\(.*)$/.test(type))
+    return { type: "number" };
+  switch (type) {
+    case "VARCHAR":
+      return { type: "string" };
+    case "BOOLEAN":
+      return { type: "boolean" };
+    // The absolute value of their least would overflow.
+    case "TINYINT":
+    case "SMALLINT":
+      return { type: "number", read: cast("INTEGER") };
+    case "DOUBLE":
+      return { type: "number", isFloat: true, read: (value) => finite(value) };
+    // Through text, since widening makes 0.1 into 0.10000000149.
+    case "FLOAT":
+    case "BIGNUM":
+      return {
+        type: "number",
+        isFloat: true,
+        read: (value) => finite(cast("DOUBLE")(value), cast("DOUBLE")(toText(value))),
+      };
+    case "DATE":
+      return { type: "date" };
+    case "TIMESTAMP":
+      return { type: "datetime" };
+    case "TIMESTAMP_S":
+    case "TIMESTAMP_MS":
+    case "TIMESTAMP_NS":
+      return { type: "datetime", read: cast("TIMESTAMP") };
+    case "TIMESTAMP WITH TIME ZONE":
+      return { type: "datetime", read: (value) => `TIMEZONE(${quoteText(timezone)}, ${value})` };
+    // An ENUM among them, which would sort in the order of its declaration.
+    default:
+      return { type: "string", read: toText };
+  }
+}
+
+/** The columns of anything that can follow `FROM`. */
+export async function describe(database: Database, from: string): Promise<NativeColumn[]> {
+  const rows = await database.rows<[string, string]>(`DESCRIBE SELECT * FROM ${from}`);
+  return rows.map(([name, type]) => ({ name, type }));
+}
+
+/** Makes text of the ids that a double would round, as in a frame, so that filters can name them. */
+export async function withLongIdsAsText(
+  database: Database,
+  from: string,
+  columns: readonly NativeColumn[],
+): Promise<readonly NativeColumn[]> {
+  const ids = columns.filter(({ name, type }) => WIDE_INTEGER.test(type) && isNamedAsKey(name));
+  if (ids.length === 0) return columns;
+  const most = Number.MAX_SAFE_INTEGER;
+  const tests = ids
+    .map(({ name }) => quoteName(name))
+    .map((id) => `MAX(${id})::DOUBLE > ${most} OR MIN(${id})::DOUBLE < -${most}`);
+  const [areLong = []] = await database.rows(`SELECT ${tests.join(", ")} FROM ${from}`);
+  return columns.map((column) =>
+    areLong[ids.indexOf(column)] ? { ...column, asText: toText } : column,
+  );
+}
+
+/** A table whose columns keep the types that DuckDB gives them. */
+export function nativeTable(
+  info: Omit<TableInfo, "columns" | "notes">,
+  from: string,
+  columns: readonly NativeColumn[],
+): OpenTable {
+  return async ({ timezone }) => {
+    const read = columns.map((column) => ({ ...column, ...readingOf(column, timezone) }));
+    const infos = read.map(({ name, type, description }) => ({ name, type, description }));
+    return { info: { ...info, columns: infos, notes: [] }, stored: { from, columns: read } };
+  };
+}

@@ -1,0 +1,41 @@
+// Parquet files as a table, read where they lie.
+import { describe, nativeTable, type OpenTable, withLongIdsAsText } from "./columns.js";
+import type { Database } from "./connection.js";
+import { checkSameColumns, filesSql } from "./paths.js";
+
+const blankAsMissing = (text: string) => `IF(TRIM(${text}) = '', NULL, ${text})`;
+
+/** The columns whose least values rule out blank text. Testing each cell would slow every grouping. */
+async function neverBlank(database: Database, files: readonly string[]): Promise<Set<string>> {
+  const rows = await database.rows<[string]>(`
+    SELECT path_in_schema FROM parquet_metadata(${filesSql(files)}) GROUP BY ALL
+    HAVING BOOL_AND(COALESCE(stats_min_value >= '!', stats_null_count = num_values, FALSE))`);
+  return new Set(rows.flat());
+}
+
+export async function openParquet(
+  database: Database,
+  name: string,
+  files: readonly string[],
+): Promise<OpenTable> {
+  const read = (some: readonly string[], ...options: string[]) =>
+    `read_parquet(${[filesSql(some), ...options].join(", ")})`;
+  const unpartitioned = "hive_partitioning = false";
+  const headers = [];
+  for (const file of files) {
+    const columns = await describe(database, read([file], unpartitioned));
+    headers.push({ file, names: columns.map((column) => column.name) });
+  }
+  checkSameColumns(headers);
+
+  // Without `union_by_name`, later files are cast to the first one's types, and 1.5 becomes 2.
+  const alone = files[0]?.includes("=") ? [unpartitioned] : [];
+  const from = read(files, ...(files.length > 1 ? ["union_by_name = true"] : alone));
+  const filled = await neverBlank(database, files);
+  const columns = (await describe(database, from)).map((column) =>
+    column.type === "VARCHAR" && !filled.has(column.name)
+      ? { ...column, asText: blankAsMissing }
+      : column,
+  );
+  return nativeTable({ name }, from, await withLongIdsAsText(database, from, columns));
+}

@@ -1,0 +1,90 @@
+// CSV and JSON files as rows of untyped text, so that DuckDB guesses nothing about their cells.
+import { present } from "../../../common/collections.js";
+import { messageOf } from "../../../common/errors.js";
+import type { Note } from "../../../common/values.js";
+import { invalidData } from "../../../data/frame-columns.js";
+import { quoteName, quoteText } from "../../sql/standard.js";
+import { describe } from "../columns.js";
+import type { Database } from "../connection.js";
+import { checkSameColumns, filesSql } from "../paths.js";
+import { type Layout, readLayout } from "./layout.js";
+
+/** A subquery whose columns, named by `cellAt`, hold trimmed text or `NULL`. */
+export interface Cells {
+  readonly from: string;
+  readonly names: readonly string[];
+  readonly notes: readonly Note[];
+  /** A CSV file's separator. JSON has none. */
+  readonly delimiter?: string;
+}
+
+export const cellAt = (index: number) => `cell_${index}`;
+
+const textColumns = (names: readonly string[]) =>
+  `columns = {${names.map((name) => `${quoteText(name)}: 'VARCHAR'`).join(", ")}}`;
+
+const trimmed = (columns: readonly string[]) =>
+  columns.map((column, i) => `NULLIF(TRIM(${column}), '') AS ${cellAt(i)}`).join(", ");
+
+/** Files that are laid out alike are read together, and the rest are lined up by name. */
+function csvSql(layouts: readonly Layout[], names: readonly string[], isRagged: boolean): string {
+  const readers = new Map<string, string[]>();
+  for (const layout of layouts) {
+    const options = [
+      "auto_detect = false, header = false, hive_partitioning = false",
+      `delim = ${quoteText(layout.delimiter)}, quote = '"', escape = '"', skip = ${layout.skip}`,
+      textColumns(layout.names.map((name) => `raw_${names.indexOf(name)}`)),
+      // DuckDB cannot pad rows in parallel where a cell may hold a line break.
+      ...(isRagged ? ["null_padding = true, parallel = false"] : []),
+    ].join(", ");
+    readers.set(options, [...(readers.get(options) ?? []), layout.file]);
+  }
+  const columns = trimmed(names.map((_, i) => `raw_${i}`));
+  const selects = [...readers].map(
+    ([options, files]) => `SELECT ${columns} FROM read_csv(${filesSql(files)}, ${options})`,
+  );
+  return `(${selects.join(" UNION ALL ")})`;
+}
+
+/** DuckDB's report of a bad line as ours, without the advice about options that we don't have. */
+function lineFault(thrown: unknown): unknown {
+  const report = messageOf(thrown);
+  const line = /CSV Error on Line: (\d+)/.exec(report)?.[1];
+  const file = /^ {2}file = (.*)$/m.exec(report)?.[1];
+  if (!line || !file) return thrown;
+  const problem = /Expected Number of Columns/.test(report)
+    ? "This row has more cells than the header. Quote a cell that holds the separator."
+    : /unterminated quote/.test(report)
+      ? 'A quote is not closed properly. End a quoted cell with ", and write a quote inside it as "".'
+      : "This row cannot be read. It must be UTF-8 text of under 2 MB.";
+  return invalidData(`${file}, line ${line}`, problem, thrown);
+}
+
+/** Hands the files' cells to `check`, which reads them all, and again with short rows padded if need be. */
+export async function csvCells(
+  files: readonly string[],
+  check: (cells: Cells) => Promise<Cells>,
+): Promise<Cells> {
+  const layouts: Layout[] = [];
+  for (const file of files) layouts.push(await readLayout(file));
+  checkSameColumns(layouts);
+  const { names, delimiter } = present(layouts[0]);
+  const remarks = new Set(layouts.flatMap((layout) => layout.remarks));
+  const notes = [...remarks].map((message) => ({ code: "skipped_rows", message }));
+  const read = (isRagged: boolean) =>
+    check({ from: csvSql(layouts, names, isRagged), names, notes, delimiter });
+  return read(false)
+    .catch(() => read(true))
+    .catch((thrown: unknown) => Promise.reject(lineFault(thrown)));
+}
+
+/** A column for each key that any record has. Lists and objects stay JSON text. */
+export async function jsonCells(database: Database, files: readonly string[]): Promise<Cells> {
+  const read = (options: string) =>
+    `read_json(${filesSql(files)}, records = true, hive_partitioning = false, ${options})`;
+  const everyKey = "sample_size = -1, union_by_name = true, map_inference_threshold = -1";
+  const columns = await describe(database, read(`${everyKey}, field_appearance_threshold = 0`));
+  const names = columns.map(({ name }) => name);
+  const from = `(SELECT ${trimmed(names.map(quoteName))} FROM ${read(textColumns(names))})`;
+  return { from, names, notes: [] };
+}

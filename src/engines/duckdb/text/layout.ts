@@ -1,0 +1,79 @@
+// Finds a CSV file's separator and header. DuckDB's sniffer takes a ragged file for one column.
+import { createReadStream } from "node:fs";
+import { pipeline } from "node:stream";
+import { createGunzip } from "node:zlib";
+import Papa from "papaparse";
+import { messageOf } from "../../../common/errors.js";
+import { freeName } from "../../../common/names.js";
+import { invalidData } from "../../../data/frame-columns.js";
+import { findHeader, HEAD_ROWS } from "../../../files/header.js";
+
+export interface Layout {
+  readonly file: string;
+  readonly delimiter: string;
+  /** How many rows stand above the first record, the header included. */
+  readonly skip: number;
+  readonly names: readonly string[];
+  /** What was skipped or assumed. */
+  readonly remarks: readonly string[];
+}
+
+const HEAD_BYTES = 200_000;
+/** In the order that breaks a tie: a comma is the likeliest to stand inside a cell. */
+const DELIMITERS = ["\t", ";", ",", "|"];
+
+async function readHead(file: string): Promise<string> {
+  const raw = createReadStream(file);
+  // A failure reaches the loop below, through the last stream.
+  const stream = /\.gz$/i.test(file) ? pipeline(raw, createGunzip(), () => {}) : raw;
+  const decoder = new TextDecoder();
+  let head = "";
+  try {
+    for await (const chunk of stream) {
+      head += decoder.decode(chunk, { stream: true });
+      if (head.length > HEAD_BYTES) break;
+    }
+  } catch (cause) {
+    throw invalidData(file, `This file cannot be read: ${messageOf(cause)}.`, cause);
+  }
+  return head;
+}
+
+/** How many rows have the commonest number of cells, if the separator is more than a cell's content. */
+function evenness(rows: readonly string[][]): number {
+  const widths = rows.filter((cells) => cells.join("").trim()).map((cells) => cells.length);
+  const split = widths.filter((width) => width > 1);
+  if (widths[0] === 1 && split.length * 2 <= widths.length) return 0;
+  return Math.max(0, ...split.map((width) => split.filter((each) => each === width).length));
+}
+
+export async function readLayout(file: string): Promise<Layout> {
+  const head = await readHead(file);
+  if (head.includes("\0") || head.includes("\ufffd"))
+    throw invalidData(file, "This is not UTF-8 text. Convert it, or read it with loadTables.");
+  const split = (delimiter: string) =>
+    Papa.parse<string[]>(head, { delimiter, preview: HEAD_ROWS }).data;
+  const scores = DELIMITERS.map((each) => evenness(split(each)));
+  const best = Math.max(...scores);
+  const usual = /\.tsv(\.gz)?$/i.test(file) ? "\t" : ",";
+  const delimiter = (best > 0 && DELIMITERS[scores.indexOf(best)]) || usual;
+
+  const lines = split(delimiter).map((cells) => cells.map((cell) => cell.trim()));
+  const isBlank = (cells?: string[]) => cells?.join("") === "";
+  const rows = lines
+    .map((cells, position) => ({ cells, position, followsBlank: isBlank(lines[position - 1]) }))
+    .filter(({ cells }) => !isBlank(cells));
+  if (rows.length === 0) throw invalidData(`${file}, line 1`, "This file is empty.");
+  const { titles, names, isAbsent, hasUnits } = findHeader(rows);
+  const last = rows[titles + (hasUnits ? 1 : 0)]?.position ?? 0;
+
+  const taken = new Set<string>();
+  for (const name of names)
+    taken.add(freeName(name || `column_${taken.size + 1}`, (free) => taken.has(free)));
+  const remarks = [
+    ...(titles > 0 ? [`Skipped ${titles} ${titles > 1 ? "rows" : "row"} above the header.`] : []),
+    ...(hasUnits ? ["Skipped the row of units below the header."] : []),
+    ...(isAbsent ? ["Found no header, so the first row is data."] : []),
+  ];
+  return { file, delimiter, skip: isAbsent ? last : last + 1, names: [...taken], remarks };
+}

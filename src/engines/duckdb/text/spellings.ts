@@ -1,0 +1,78 @@
+// The ways to read a text cell, as SQL that gives `NULL` for one that doesn't fit. Each checks the
+// cell's shape first, since DuckDB's casts also take `0x1F`, `1_000` and `epoch`.
+import type { DecimalMark } from "../../../data/marks.js";
+import { quoteText } from "../../sql/standard.js";
+
+const { raw } = String;
+
+export const matches = (cell: string, pattern: string) =>
+  `REGEXP_FULL_MATCH(${cell}, ${quoteText(pattern)})`;
+const replaced = (cell: string, pattern: string, by = "") =>
+  `REGEXP_REPLACE(${cell}, ${quoteText(pattern)}, '${by}', 'g')`;
+
+/** Text such as `NA`, which is missing beside numbers, dates or booleans. */
+export const MARKER = raw`(?i)#?n/?a|n\.a\.?|<na>|#(div/0!|value!|ref!|num!|null!|name\?)|nan|nat|null|\(null\)|nil|none|undefined|\\n|[-–—]+|\*+|\?+|\.+|…`;
+/** Digits that a number would damage. */
+export const CODE = raw`[+-]?(0\d+|\d{16,})([.,]\d+)?|\+\d{9,}`;
+/** A number that each decimal mark reads differently. */
+export const TWO_WAY = raw`-?[1-9]\d{0,2}[.,]\d{3}`;
+export const UNIT = raw`[A-Z]{0,2}\$|\p{Sc}|%`;
+
+const DIGITS = {
+  ".": raw`(\d+|[1-9]\d{0,2}([,'’\pZ]\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?|\.\d+`,
+  ",": raw`(\d+|[1-9]\d{0,2}([.'’\pZ]\d{3})+)(,\d+)?|,\d+`,
+};
+
+export function number(cell: string, mark: DecimalMark): string {
+  const unit = raw`\pZ?(${UNIT})?\pZ?`;
+  const amount = raw`(${DIGITS[mark]})([eE][+-]?\d\d?)?`;
+  const plain = mark === "." ? raw`-?\d+(\.\d+)?([eE][+-]?[12]?\d\d?)?` : raw`-?\d+`;
+  const bare = replaced(replaced(cell, `${UNIT}|^[+−-]`), raw`^[^\d.,]+|[^\d${mark}eE+-]`);
+  const size = `TRY_CAST(REPLACE(${bare}, ',', '.') AS DOUBLE)`;
+  const negative = raw`([−-]${unit}|${unit}[−-])${amount}${unit}|${unit}\(${unit}${amount}${unit}\)${unit}`;
+  return `CASE WHEN ${matches(cell, plain)} THEN TRY_CAST(${cell} AS DOUBLE)
+    WHEN ${matches(cell, raw`\+?${unit}${amount}${unit}`)} THEN ${size}
+    WHEN ${matches(cell, negative)} THEN 0 - ${size} END`;
+}
+
+/** A key is a number only if it is a whole one: `1.10` and `12E3` are labels. */
+export const wholeNumber = (cell: string) =>
+  `IF(${matches(cell, raw`-?\d+(\.0+)?`)}, TRY_CAST(${cell} AS DOUBLE), NULL)`;
+
+export const truth = (cell: string) =>
+  `CASE WHEN LOWER(${cell}) IN ('true', 'yes') THEN TRUE WHEN LOWER(${cell}) IN ('false', 'no') THEN FALSE END`;
+
+const CLOCKS = ["", " %H:%M:%S", " %H:%M", " %H:%M:%S.%n", " %I:%M %p", " %I:%M:%S %p"];
+const ZONE = raw`(:\d\d(?:\.\d+)?) ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)$`;
+const ISO = raw`\d{4}-\d\d-\d\d([T ]([01]\d|2[0-3]):\d\d:\d\d(\.\d+)?)?`;
+export const SHORT_YEAR = raw`\d\d?[-/. ](\d\d?|[A-Za-z]{3,9})[-/. ]\d\d( .*)?`;
+
+function parsed(text: string, days: readonly string[]): string {
+  const formats = days.flatMap((day) => CLOCKS.map((clock) => quoteText(day + clock)));
+  return `TRY_STRPTIME(${text}, [${formats.join(", ")}])::TIMESTAMP`;
+}
+
+/** The time as it stands, without its zone. Dates that start with a year or name their month need no `order`. */
+export function time(cell: string, order: "dmy" | "mdy"): string {
+  const local = replaced(replaced(cell, ZONE, raw`\1`), raw`(\d)T(\d)`, raw`\1 \2`);
+  const spaced = replaced(replaced(local, raw`^(\w+)[-/. ]+(\w+)[-/., ]+`, raw`\1 \2 `), ", ", " ");
+  const numeric = order === "dmy" ? "%d %m" : "%m %d";
+  const named = ["%d %b", "%d %B", "%b %d", "%B %d"];
+  const yearLast = (year: string) =>
+    parsed(
+      spaced,
+      [numeric, ...named].map((day) => `${day} ${year}`),
+    );
+  return `DATE_TRUNC('millisecond', CASE WHEN ${matches(cell, ISO)} THEN TRY_CAST(${cell} AS TIMESTAMP)
+    WHEN ${matches(cell, raw`\d{4}[-/.]\d\d?[-/.]\d.*`)} THEN ${parsed(spaced, ["%Y %m %d"])}
+    WHEN ${matches(cell, raw`\w{1,9}[-/. ]+\w{1,9}[-/., ]+\d{4}\b.*`)} THEN ${yearLast("%Y")}
+    WHEN ${matches(cell, SHORT_YEAR)} AND NOT ${matches(cell, raw`\d\.\d\d?\.\d\d|\d\d\.\d\.\d\d`)}
+      THEN ${yearLast("%y")} END)`;
+}
+
+/** How far the cell's zone is ahead of UTC, if it names one. */
+export function zoneOffset(cell: string): string {
+  const zone = `REGEXP_EXTRACT(${cell}, ${quoteText(ZONE)}, 2)`;
+  const digits = `TRY_CAST(RPAD(REPLACE(${zone}, ':', ''), 5, '0') AS INTEGER)`;
+  return `IF(${zone} = '', NULL, TO_MINUTES(COALESCE(${digits} // 100 * 60 + ${digits} % 100, 0)))`;
+}

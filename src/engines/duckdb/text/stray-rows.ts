@@ -1,0 +1,48 @@
+// Rows of a CSV file that are no records: blank ones, totals and footnotes.
+import { quote } from "../../../common/names.js";
+import type { Database } from "../connection.js";
+import { type Cells, cellAt } from "./cells.js";
+import { matches, number } from "./spellings.js";
+
+const TOTAL = String.raw`(?i)(grand\s+|sub-?)?(totals?|totale|totaal|sum|suma|summe|gesamt|итого|合計|合计)([^\pL\d].*)?|.*\s(sub-?)?total:?`;
+
+/** Whether the rows that pass `isTotal` are the sum of the others, in half of the columns of numbers. */
+async function addsUp(database: Database, { from, names }: Cells, isTotal: string) {
+  const verdicts = names.map((_, i) => {
+    const value = `COALESCE(${number(cellAt(i), ".")}, ${number(cellAt(i), ",")})`;
+    const total = `FSUM(${value}) FILTER (${isTotal})`;
+    return `ABS(FSUM(${value}) / NULLIF(${total}, 0) - 2) < 1e-9`;
+  });
+  const [row = []] = await database.rows(`SELECT ${verdicts.join(", ")} FROM ${from}`);
+  const known = row.filter((verdict) => verdict !== null);
+  return known.length > 0 && known.filter(Boolean).length * 2 >= known.length;
+}
+
+/** Leaves out blank rows and totals, and notes the doubtful rows that it keeps. It reads every cell. */
+export async function withoutStrayRows(database: Database, cells: Cells): Promise<Cells> {
+  const all = cells.names.map((_, i) => cellAt(i));
+  const label = `COALESCE(${all.join(", ")})`;
+  const isTotal = matches(label, TOTAL);
+  const isLone = all.length > 2 ? `COALESCE(${all.slice(1).join(", ")}) IS NULL` : "FALSE";
+  const [[hasBlank, total, lone] = []] = await database.rows<[boolean, string?, string?]>(`
+    SELECT BOOL_OR(${label} IS NULL), MIN(${label}) FILTER (${isTotal}), MAX(${label}) FILTER (${isLone})
+    FROM ${cells.from}`);
+
+  const notes = [...cells.notes];
+  // A filter makes every query parse all the columns, so a clean file gets none.
+  const conditions = hasBlank ? [`${label} IS NOT NULL`] : [];
+  if (total) {
+    const isSum = await addsUp(database, cells, isTotal);
+    if (isSum) conditions.push(`NOT ${isTotal}`);
+    const message = isSum
+      ? `Left out the rows labelled like ${quote(total)}, which are the sum of the others.`
+      : `Kept the rows labelled like ${quote(total)}, since they are not the sum of the others.`;
+    notes.push({ code: "total_row", message });
+  }
+  if (lone) {
+    const message = `Kept the rows with only a first cell, such as ${quote(lone)}. If they are footnotes, remove them.`;
+    notes.push({ code: "lone_cell", message });
+  }
+  const filtered = `(SELECT * FROM ${cells.from} WHERE ${conditions.join(" AND ")})`;
+  return { ...cells, from: conditions.length > 0 ? filtered : cells.from, notes };
+}

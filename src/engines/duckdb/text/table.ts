@@ -1,0 +1,69 @@
+// CSV or JSON files as a table: a view that types their text each time that it is read.
+import { present } from "../../../common/collections.js";
+import { quoteName, quoteText } from "../../sql/standard.js";
+import type { OpenTable } from "../columns.js";
+import type { Database } from "../connection.js";
+import { DUCKDB } from "../dialect.js";
+import { storedNames } from "../frames.js";
+import type { FileSet } from "../paths.js";
+import { cellAt, csvCells, jsonCells } from "./cells.js";
+import { type Choice, choose, showsDecimalComma } from "./choose.js";
+import { zoneOffset } from "./spellings.js";
+import { withoutStrayRows } from "./stray-rows.js";
+import { survey } from "./survey.js";
+
+/** Moves times with a zone to `timezone`, unless they are plain dates stored as some zone's midnights. */
+async function inTimezone(
+  database: Database,
+  from: string,
+  cell: string,
+  choice: Choice,
+  timezone: string,
+): Promise<Choice> {
+  const { info, fit } = choice;
+  if (!fit?.hasZone || !fit.hasClock) return choice;
+  const utc = `(${fit.value} - ${zoneOffset(cell)})`;
+  const moved = `TIMEZONE(${quoteText(timezone)}, TIMEZONE('UTC', ${utc}))`;
+  const [inUtc, local] = [`COALESCE(${utc}, ${fit.value})`, `COALESCE(${moved}, ${fit.value})`];
+  for (const value of [inUtc, local]) {
+    const clocks = await database.rows(
+      `SELECT 1 FROM (SELECT ${value} AS time FROM ${from}) WHERE time <> CAST(time AS DATE) LIMIT 1`,
+    );
+    if (clocks.length === 0) return { info: { ...info, type: "date" }, fit: { ...fit, value } };
+  }
+  return { info, fit: { ...fit, value: local } };
+}
+
+export async function openText(
+  database: Database,
+  table: string,
+  { format, files }: FileSet,
+): Promise<OpenTable> {
+  const cells =
+    format === "json"
+      ? await jsonCells(database, files)
+      : await csvCells(files, (found) => withoutStrayRows(database, found));
+  const surveys = await survey(database, cells);
+  const prefersComma = showsDecimalComma(surveys) ?? cells.delimiter === ";";
+  const notes = cells.notes.map((note) => ({ ...note, message: `${table}: ${note.message}` }));
+  const names = storedNames(cells.names);
+
+  return async ({ timezone, dateOrder }) => {
+    const columns = [];
+    for (const [i, name] of cells.names.entries()) {
+      const chosen = choose(table, name, present(surveys[i]), { dateOrder, prefersComma });
+      const { info, fit } = await inTimezone(database, cells.from, cellAt(i), chosen, timezone);
+      const value = fit?.value ?? (info.fault ? "NULL" : cellAt(i));
+      const stored = { name: present(names[i]), isFloat: info.type === "number" };
+      const sql = `CAST(${value} AS ${DUCKDB.types[info.type]}) AS ${quoteName(stored.name)}`;
+      columns.push({ info, stored, sql });
+    }
+    const view = quoteName(database.freeName(table));
+    const values = columns.map(({ sql }) => sql).join(", ");
+    await database.rows(`CREATE VIEW ${view} AS SELECT ${values} FROM ${cells.from}`);
+    return {
+      info: { name: table, columns: columns.map(({ info }) => info), notes },
+      stored: { from: view, columns: columns.map(({ stored }) => stored) },
+    };
+  };
+}

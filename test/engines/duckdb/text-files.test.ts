@@ -1,0 +1,107 @@
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { loadTables } from "../../../src/files/index.js";
+import { SemanticAgent } from "../../../src/index.js";
+import { agentOver, cells, file, pathOf, source } from "./support.js";
+
+const column = (...values: string[]) =>
+  `n,x\n${values.map((value, i) => `${i},"${value}"\n`).join("")}`;
+const many = (cell: string) => Array.from({ length: 30_000 }, () => cell);
+
+const FILES = {
+  "leading zeros": column("007", "12"),
+  "long codes": column("9007199254740993", "1"),
+  markers: column("1.5", "NA", "-", "", "NaN", "***", "1e-3"),
+  "markers among text": column("NA", "EU", " ", " padded "),
+  "what only DuckDB takes for numbers": column("0x1F", "1_000"),
+  money: column("$1,200.50", "($3.00)", "-$4", "$-5", "12%", "+7"),
+  "decimal commas": "n;x;y\n1;1.234,5;1.234\n2;-0,25;7\n",
+  "thousands marks": column("1,234", "12"),
+  booleans: column("Yes", "no", "TRUE", "n/a"),
+  letters: column("T", "F"),
+  "days first": column("03/04/2024", "25/04/2024"),
+  "months first": column("03/04/2024 1:05 PM", "4/25/2024 13:00"),
+  "named months": column("3 Apr 2024", "April 5, 2024", "06-Apr-24", "2024/4/7"),
+  times: column("2024-04-03T10:00:00.250", "2024-04-03 10:30", "2024-04-04"),
+  zones: column("2024-04-03T22:00:00Z", "2024-04-03 10:00-03:30", "2024-04-03T10:00:00"),
+  "midnights in UTC": column("2024-04-03T00:00:00Z", "2024-04-04T00:00:00.000Z"),
+  "midnights in the agent's zone": column("2024-04-03T15:00:00Z"),
+  versions: column("1.2.10", "1.3.11"),
+  "titles and blank rows": "Report\n\nn,x\n1,2\n\n,\n3,4\n",
+  "short rows and line breaks": 'n,x,y\n1,"a\nb",2\n2,c\n',
+  "a total": "n,x\na,1\nb,2\nTotal,3\n",
+  "a firm named Total": "n,x\na,1\nb,2\nTotal,7\n",
+  "a byte order mark and CRLF": "\ufeffn,x\r\n#1,2\r\n#2,3\r\n",
+  "names that differ in case": "a,A,it's\n1,2,3\n",
+  "keys with fractions": "id,x\n1.10,1\n1.1,2\n",
+  "no rows": "n,x\n",
+};
+
+test.each(Object.entries(FILES))(
+  "a CSV file with %s reads as loadTables has it",
+  async (_, text) => {
+    const path = file("T.csv", text);
+    const options = { llm: false, timezone: "Asia/Tokyo" } as const;
+    const loaded = new SemanticAgent(await loadTables(path), options);
+    const inPlace = await agentOver({ tables: { T: path } }, options);
+    expect(await inPlace.preview("T")).toEqual(await loaded.preview("T"));
+    expect(await inPlace.schema()).toEqual(await loaded.schema());
+  },
+);
+
+test("dates that don't tell their order need dateOrder, agent by agent", async () => {
+  const shared = await source({ tables: { T: file("order.csv", column("03/04/2024")) } });
+  const ask = (dateOrder?: "dmy" | "mdy") =>
+    cells(new SemanticAgent(shared, { llm: false, dateOrder }), { dimensions: ["x"] });
+  await expect(ask()).rejects.toMatchObject({ code: "invalid_data", message: /dateOrder/ });
+  expect([await ask("dmy"), await ask("mdy")]).toEqual([[["2024-04-03"]], [["2024-03-04"]]]);
+});
+
+test.each([
+  ["1", "2.5", [1, 2.5]],
+  ["1", "007", ["007", "1"]],
+  ["03/04/2024", "04/25/2024", ["2024-03-04", "2024-04-25"]],
+  ["", "5", [5, null]],
+])("after many cells of %j, a last %j counts", async (usual, last, expected) => {
+  const agent = await agentOver({ tables: { T: file("late.csv", column(...many(usual), last)) } });
+  expect((await cells(agent, { dimensions: ["x"] })).flat()).toEqual(expected);
+});
+
+test("a late odd cell is missing, with a note", async () => {
+  const agent = await agentOver({ tables: { T: file("odd.csv", column(...many("1"), "oops")) } });
+  expect(await agent.query({ measures: ["sum_x"] })).toMatchObject({
+    value: 30_000,
+    notes: [{ code: "unreadable_cells", message: expect.stringContaining('"oops"') }],
+  });
+});
+
+test("files are lined up by column name, each once, packed or not", async () => {
+  const first = file("parts/1.csv", "a,b\n1,10\n");
+  file("parts/2.csv.gz", gzipSync("b;a\n20;2\n"));
+  const agent = await agentOver({ tables: { T: [pathOf("parts/*"), first] } });
+  expect(await cells(agent, { measures: ["sum_a", "sum_b"] })).toEqual([[3, 30]]);
+});
+
+test("files with other columns are refused", async () => {
+  const paths = [file("one.csv", "a,b\n1,2\n"), file("two.csv", "a,c\n1,2\n")];
+  await expect(source({ tables: { T: paths } })).rejects.toThrow(/two.csv.*lacks "b" and adds "c"/);
+});
+
+test.each([
+  ["a,b\n1,2\n3,4,5\n6,7\n", /line 3: This row has more cells/],
+  ['a,b\n1,"2\n3,4\n', /line 2: A quote is not closed/],
+  ["", /line 1: This file is empty/],
+  [Buffer.from("a,b\nRenée,1\n", "latin1"), /not UTF-8/],
+])("a broken file is refused at once: %j", async (text, message) => {
+  await expect(source({ tables: { T: file("bad.csv", text) } })).rejects.toThrow(message);
+});
+
+test("JSON records follow the same rules", async () => {
+  const lines = '{"zip":"007","x":1.234,"tags":[1,2]}\n{"x":2,"day":"2024-04-03"}\n';
+  const agent = await agentOver({ tables: { T: file("t.jsonl", lines) } });
+  expect(await agent.preview("T")).toEqual([
+    { zip: "007", x: 1.234, tags: "[1,2]", day: null },
+    { zip: null, x: 2, tags: null, day: "2024-04-03" },
+  ]);
+  expect(await agent.query({ measures: ["sum_x"] })).toMatchObject({ value: 3.234, notes: [] });
+});
