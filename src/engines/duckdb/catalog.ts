@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { freeName } from "../../common/names.js";
 import { invalidData } from "../../data/frame-columns.js";
 import { quoteName } from "../sql/standard.js";
-import { describe, nativeTable, type OpenTable, withLongIdsAsText } from "./columns.js";
+import { describe, inspect, nativeTable, type OpenTable } from "./columns.js";
 import type { Database } from "./connection.js";
 
 type Entry = [schema: string, table: string, isView: boolean, hasCollation: boolean];
@@ -71,7 +71,7 @@ export async function readCatalog(database: Database, path: string): Promise<Ope
       )?.[3],
       asText: mayCollate && column.type === "VARCHAR" ? byCodePoint : undefined,
     }));
-    const columns = isView ? commented : await withLongIdsAsText(database, from, commented);
+    const columns = isView ? commented : await inspect(database, from, commented);
     found.push({ schema, table, name, from, columns });
   }
   if (found.length === 0) throw invalidData(path, "This database has no tables.");

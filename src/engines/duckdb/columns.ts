@@ -18,10 +18,14 @@ export interface NativeColumn {
   readonly description?: string;
   /** Replaces the reading that its type would give it. */
   readonly asText?: (reference: string) => string;
+  /** It is known to hold no NaN or infinity. */
+  readonly isFinite?: boolean;
 }
 
 type Reading = StoredColumn & { readonly type: ValueType };
 
+/** Beyond this many, checking a table's doubles would hold up its opening for too long. */
+const MOST_CHECKED_CELLS = 250_000_000;
 const NESTED = /\]$|^(STRUCT|MAP|UNION)\(/;
 const WIDE_INTEGER = /^(U?(BIG|HUGE)INT|DECIMAL\((1[6-9]|[23]\d),0\))$/;
 
@@ -29,7 +33,7 @@ const cast = (type: string) => (value: string) => `CAST(${value} AS ${type})`;
 const finite = (value: string, as = value) => `IF(ISFINITE(${value}), ${as}, NULL)`;
 const toText = cast("VARCHAR");
 
-function readingOf({ type, asText }: NativeColumn, timezone: string): Reading {
+function readingOf({ type, asText, isFinite: isClean }: NativeColumn, timezone: string): Reading {
   if (asText) return { type: "string", read: asText };
   if (NESTED.test(type)) return { type: "string", read: (value) => toText(`TO_JSON(${value})`) };
   if (/^(U?(BIGINT|HUGEINT|INTEGER)|U(TINY|SMALL)INT|DECIMAL\(.*)$/.test(type))
@@ -44,7 +48,11 @@ function readingOf({ type, asText }: NativeColumn, timezone: string): Reading {
     case "SMALLINT":
       return { type: "number", read: cast("INTEGER") };
     case "DOUBLE":
-      return { type: "number", isFloat: true, read: (value) => finite(value) };
+      return {
+        type: "number",
+        isFloat: true,
+        read: isClean ? undefined : (value) => finite(value),
+      };
     // Through text, since widening makes 0.1 into 0.10000000149.
     case "FLOAT":
     case "BIGNUM":
@@ -76,7 +84,7 @@ export async function describe(database: Database, from: string): Promise<Native
 }
 
 /** Makes text of the ids that a double would round, as in a frame, so that filters can name them. */
-export async function withLongIdsAsText(
+async function withLongIdsAsText(
   database: Database,
   from: string,
   columns: readonly NativeColumn[],
@@ -91,6 +99,28 @@ export async function withLongIdsAsText(
   return columns.map((column) =>
     areLong[ids.indexOf(column)] ? { ...column, asText: toText } : column,
   );
+}
+
+/** Marks the doubles that need no test for NaN, which clutters their SQL and slows each query. */
+async function withFiniteDoubles(
+  database: Database,
+  from: string,
+  columns: readonly NativeColumn[],
+): Promise<readonly NativeColumn[]> {
+  const doubles = columns.filter(({ type }) => type === "DOUBLE");
+  if (doubles.length === 0) return columns;
+  const [[rowCount] = []] = await database.rows(`SELECT COUNT(*) FROM ${from}`);
+  if (Number(rowCount) * doubles.length > MOST_CHECKED_CELLS) return columns;
+  const tests = doubles.map(({ name }) => `BOOL_AND(ISFINITE(${quoteName(name)}))`);
+  const [areFinite = []] = await database.rows(`SELECT ${tests.join(", ")} FROM ${from}`);
+  return columns.map((column) =>
+    areFinite[doubles.indexOf(column)] ? { ...column, isFinite: true } : column,
+  );
+}
+
+/** The columns, with what a look at their numbers shows. */
+export async function inspect(database: Database, from: string, columns: readonly NativeColumn[]) {
+  return withFiniteDoubles(database, from, await withLongIdsAsText(database, from, columns));
 }
 
 /** A table whose columns keep the types that DuckDB gives them. */

@@ -12,6 +12,7 @@ import type { OpenTable } from "./columns.js";
 import { Database } from "./connection.js";
 import { DUCKDB } from "./dialect.js";
 import { openTables, unreadable } from "./tables.js";
+import { withQuickUniqueness } from "./uniqueness.js";
 
 /** Tables from files and frames. */
 export interface DuckdbTablesOptions extends SourceOptions {
@@ -51,7 +52,8 @@ function sourceOver(database: Database, tables: OpenTable[], timeoutMs: number):
     } catch (thrown) {
       throw engineError(connection, thrown);
     }
-    return sqlEngine("duckdb", DUCKDB, connection, stored);
+    const engine = sqlEngine("duckdb", DUCKDB, connection, stored);
+    return { ...engine, profile: withQuickUniqueness(engine.profile, connection, stored) };
   }
 
   return {

@@ -1,5 +1,5 @@
 // Parquet files as a table, read where they lie.
-import { describe, nativeTable, type OpenTable, withLongIdsAsText } from "./columns.js";
+import { describe, inspect, nativeTable, type OpenTable } from "./columns.js";
 import type { Database } from "./connection.js";
 import { checkSameColumns, filesSql } from "./paths.js";
 
@@ -37,5 +37,5 @@ export async function openParquet(
       ? { ...column, asText: blankAsMissing }
       : column,
   );
-  return nativeTable({ name }, from, await withLongIdsAsText(database, from, columns));
+  return nativeTable({ name }, from, await inspect(database, from, columns));
 }

@@ -151,3 +151,14 @@ test("a missing driver gives the install command", async () => {
   await expect(duckdb({ tables: { T: [] } })).rejects.toThrow("npm install @duckdb/node-api");
   vi.doUnmock("@duckdb/node-api");
 });
+
+test("one late twin keeps a column from being a key", async () => {
+  const columns =
+    "range - 5 AS a, (range % 9999)::INTEGER AS b, range * 1000000000 AS c, range::UINTEGER AS d";
+  const path = await parquet("keys.parquet", `SELECT ${columns} FROM range(10000)`);
+  const { profile } = await (await source({ tables: { T: path } }))[OPEN_ENGINE]({
+    timezone: "UTC",
+  });
+  const answers = await Promise.all([..."abcd"].map((column) => profile.isUnique("T", [column])));
+  expect(answers).toEqual([true, false, true, true]);
+});

@@ -28,7 +28,9 @@ const FILES = {
   "midnights in the agent's zone": column("2024-04-03T15:00:00Z"),
   versions: column("1.2.10", "1.3.11"),
   "titles and blank rows": "Report\n\nn,x\n1,2\n\n,\n3,4\n",
-  "short rows and line breaks": 'n,x,y\n1,"a\nb",2\n2,c\n',
+  "short rows": "n,x,y\n1,a,2\n2,c\n",
+  "line breaks": 'n,x\n1,"a\nb"\n',
+  "dollars between semicolons": "n;x\n1;$1,234\n2;$5\n",
   "a total": "n,x\na,1\nb,2\nTotal,3\n",
   "a firm named Total": "n,x\na,1\nb,2\nTotal,7\n",
   "a byte order mark and CRLF": "\ufeffn,x\r\n#1,2\r\n#2,3\r\n",
@@ -53,7 +55,10 @@ test("dates that don't tell their order need dateOrder, agent by agent", async (
   const shared = await source({ tables: { T: file("order.csv", column("03/04/2024")) } });
   const ask = (dateOrder?: "dmy" | "mdy") =>
     cells(new SemanticAgent(shared, { llm: false, dateOrder }), { dimensions: ["x"] });
-  await expect(ask()).rejects.toMatchObject({ code: "invalid_data", message: /dateOrder/ });
+  await expect(ask()).rejects.toMatchObject({
+    code: "invalid_data",
+    message: expect.stringContaining("dateOrder"),
+  });
   expect([await ask("dmy"), await ask("mdy")]).toEqual([[["2024-04-03"]], [["2024-03-04"]]]);
 });
 
@@ -90,6 +95,8 @@ test("files with other columns are refused", async () => {
 test.each([
   ["a,b\n1,2\n3,4,5\n6,7\n", /line 3: This row has more cells/],
   ['a,b\n1,"2\n3,4\n', /line 2: A quote is not closed/],
+  ['a,b\n1,"x\ny"\n2\n3,"4\n5,6\n', /short rows cannot also have line breaks/],
+  ["a,b\n1,2\r\n3,4\n", /mixed line ends/],
   ["", /line 1: This file is empty/],
   [Buffer.from("a,b\nRenée,1\n", "latin1"), /not UTF-8/],
 ])("a broken file is refused at once: %j", async (text, message) => {

@@ -34,8 +34,7 @@ function csvSql(layouts: readonly Layout[], names: readonly string[], isRagged: 
       "auto_detect = false, header = false, hive_partitioning = false",
       `delim = ${quoteText(layout.delimiter)}, quote = '"', escape = '"', skip = ${layout.skip}`,
       textColumns(layout.names.map((name) => `raw_${names.indexOf(name)}`)),
-      // DuckDB cannot pad rows in parallel where a cell may hold a line break.
-      ...(isRagged ? ["null_padding = true, parallel = false"] : []),
+      ...(isRagged ? ["null_padding = true"] : []),
     ].join(", ");
     readers.set(options, [...(readers.get(options) ?? []), layout.file]);
   }
@@ -46,18 +45,31 @@ function csvSql(layouts: readonly Layout[], names: readonly string[], isRagged: 
   return `(${selects.join(" UNION ALL ")})`;
 }
 
+const PROBLEMS = [
+  [
+    /Expected Number/,
+    "This row has more cells than the header. Quote a cell that holds the separator.",
+  ],
+  [
+    /unterminated quote/,
+    'A quote is not closed properly. End a quoted cell with ", and write a quote inside it as "".',
+  ],
+  // The one reader that could do both drops the rest of the file at an unclosed quote.
+  [
+    /support null_padding/,
+    "A file with short rows cannot also have line breaks in its cells. Read it with loadTables.",
+  ],
+  [/invalid state/, "The file has mixed line ends or stray quotes. Read it with loadTables."],
+  [/CSV Error on Line/, "This row cannot be read. It must be UTF-8 text of under 2 MB."],
+] as const;
+
 /** DuckDB's report of a bad line as ours, without the advice about options that we don't have. */
-function lineFault(thrown: unknown): unknown {
+function lineFault(thrown: unknown, files: readonly string[]): unknown {
   const report = messageOf(thrown);
+  const problem = PROBLEMS.find(([sign]) => sign.test(report))?.[1];
   const line = /CSV Error on Line: (\d+)/.exec(report)?.[1];
-  const file = /^ {2}file = (.*)$/m.exec(report)?.[1];
-  if (!line || !file) return thrown;
-  const problem = /Expected Number of Columns/.test(report)
-    ? "This row has more cells than the header. Quote a cell that holds the separator."
-    : /unterminated quote/.test(report)
-      ? 'A quote is not closed properly. End a quoted cell with ", and write a quote inside it as "".'
-      : "This row cannot be read. It must be UTF-8 text of under 2 MB.";
-  return invalidData(`${file}, line ${line}`, problem, thrown);
+  const file = files.find((path) => report.includes(`file = ${path}\n`)) ?? files.join(" or ");
+  return problem ? invalidData(line ? `${file}, line ${line}` : file, problem, thrown) : thrown;
 }
 
 /** Hands the files' cells to `check`, which reads them all, and again with short rows padded if need be. */
@@ -75,7 +87,7 @@ export async function csvCells(
     check({ from: csvSql(layouts, names, isRagged), names, notes, delimiter });
   return read(false)
     .catch(() => read(true))
-    .catch((thrown: unknown) => Promise.reject(lineFault(thrown)));
+    .catch((thrown: unknown) => Promise.reject(lineFault(thrown, files)));
 }
 
 /** A column for each key that any record has. Lists and objects stay JSON text. */

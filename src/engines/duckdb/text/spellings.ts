@@ -15,7 +15,9 @@ export const MARKER = raw`(?i)#?n/?a|n\.a\.?|<na>|#(div/0!|value!|ref!|num!|null
 /** Digits that a number would damage. */
 export const CODE = raw`[+-]?(0\d+|\d{16,})([.,]\d+)?|\+\d{9,}`;
 /** A number that each decimal mark reads differently. */
-export const TWO_WAY = raw`-?[1-9]\d{0,2}[.,]\d{3}`;
+export const TWO_WAY = raw`\D*[1-9]\d{0,2}[.,]\d{3}\D*`;
+/** Amounts in dollars or pounds are not written with a decimal comma and three places. */
+const GROUPED_AMOUNT = raw`[(-]?[$£]\d+,\d{3}\)?`;
 export const UNIT = raw`[A-Z]{0,2}\$|\p{Sc}|%`;
 
 const DIGITS = {
@@ -30,7 +32,8 @@ export function number(cell: string, mark: DecimalMark): string {
   const bare = replaced(replaced(cell, `${UNIT}|^[+−-]`), raw`^[^\d.,]+|[^\d${mark}eE+-]`);
   const size = `TRY_CAST(REPLACE(${bare}, ',', '.') AS DOUBLE)`;
   const negative = raw`([−-]${unit}|${unit}[−-])${amount}${unit}|${unit}\(${unit}${amount}${unit}\)${unit}`;
-  return `CASE WHEN ${matches(cell, plain)} THEN TRY_CAST(${cell} AS DOUBLE)
+  const barred = mark === "," ? `WHEN ${matches(cell, GROUPED_AMOUNT)} THEN NULL` : "";
+  return `CASE WHEN ${matches(cell, plain)} THEN TRY_CAST(${cell} AS DOUBLE) ${barred}
     WHEN ${matches(cell, raw`\+?${unit}${amount}${unit}`)} THEN ${size}
     WHEN ${matches(cell, negative)} THEN 0 - ${size} END`;
 }
@@ -42,28 +45,37 @@ export const wholeNumber = (cell: string) =>
 export const truth = (cell: string) =>
   `CASE WHEN LOWER(${cell}) IN ('true', 'yes') THEN TRUE WHEN LOWER(${cell}) IN ('false', 'no') THEN FALSE END`;
 
-const CLOCKS = ["", " %H:%M:%S", " %H:%M", " %H:%M:%S.%n", " %I:%M %p", " %I:%M:%S %p"];
 const ZONE = raw`(:\d\d(?:\.\d+)?) ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)$`;
 const ISO = raw`\d{4}-\d\d-\d\d([T ]([01]\d|2[0-3]):\d\d:\d\d(\.\d+)?)?`;
 export const SHORT_YEAR = raw`\d\d?[-/. ](\d\d?|[A-Za-z]{3,9})[-/. ]\d\d( .*)?`;
 
+const TIMES_OF_DAY = ["%H:%M:%S", "%H:%M", "%H:%M:%S.%n", "%I:%M %p", "%I:%M:%S %p"];
+
+/** Each format that fails is slow, so a cell meets only those with a clock or only those without. */
 function parsed(text: string, days: readonly string[]): string {
-  const formats = days.flatMap((day) => CLOCKS.map((clock) => quoteText(day + clock)));
-  return `TRY_STRPTIME(${text}, [${formats.join(", ")}])::TIMESTAMP`;
+  const by = (formats: readonly string[]) =>
+    `TRY_STRPTIME(${text}, [${formats.map(quoteText).join(", ")}])::TIMESTAMP`;
+  const timed = days.flatMap((day) => TIMES_OF_DAY.map((clock) => `${day} ${clock}`));
+  return `IF(CONTAINS(${text}, ':'), ${by(timed)}, ${by(days)})`;
 }
+
+export const hasZone = (cell: string) => matches(cell, `.*${ZONE}`);
 
 /** The time as it stands, without its zone. Dates that start with a year or name their month need no `order`. */
 export function time(cell: string, order: "dmy" | "mdy"): string {
   const local = replaced(replaced(cell, ZONE, raw`\1`), raw`(\d)T(\d)`, raw`\1 \2`);
   const spaced = replaced(replaced(local, raw`^(\w+)[-/. ]+(\w+)[-/., ]+`, raw`\1 \2 `), ", ", " ");
   const numeric = order === "dmy" ? "%d %m" : "%m %d";
-  const named = ["%d %b", "%d %B", "%b %d", "%B %d"];
+  const days = [numeric, "%d %b", "%d %B", "%b %d", "%B %d"];
   const yearLast = (year: string) =>
     parsed(
       spaced,
-      [numeric, ...named].map((day) => `${day} ${year}`),
+      days.map((day) => `${day} ${year}`),
     );
+  // The first three cases are the commonest spellings, which need none of the slow rewriting.
   return `DATE_TRUNC('millisecond', CASE WHEN ${matches(cell, ISO)} THEN TRY_CAST(${cell} AS TIMESTAMP)
+    WHEN ${matches(cell, `${ISO}Z`)} THEN TRY_CAST(RTRIM(${cell}, 'Z') AS TIMESTAMP)
+    WHEN ${matches(cell, raw`\d\d?/\d\d?/\d{4}`)} THEN TRY_STRPTIME(${cell}, '${numeric.replace(" ", "/")}/%Y')
     WHEN ${matches(cell, raw`\d{4}[-/.]\d\d?[-/.]\d.*`)} THEN ${parsed(spaced, ["%Y %m %d"])}
     WHEN ${matches(cell, raw`\w{1,9}[-/. ]+\w{1,9}[-/., ]+\d{4}\b.*`)} THEN ${yearLast("%Y")}
     WHEN ${matches(cell, SHORT_YEAR)} AND NOT ${matches(cell, raw`\d\.\d\d?\.\d\d|\d\d\.\d\.\d\d`)}

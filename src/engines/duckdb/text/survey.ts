@@ -1,4 +1,5 @@
 // Counts how well each reading fits each column, over all of a table's rows.
+import { present } from "../../../common/collections.js";
 import { isNamedAsKey } from "../../../data/key-names.js";
 import { quoteText } from "../../sql/standard.js";
 import type { Database } from "../connection.js";
@@ -29,6 +30,14 @@ export interface Survey {
   readonly fits: readonly Fit[];
 }
 
+type Trial = Pick<Fit, "kind" | "value"> & { readonly column: number };
+
+/** Roughly, a number, a date and a boolean. */
+const SHAPES = [
+  String.raw`[A-Z]{0,2}[^A-Za-z]*\d[^A-Za-z]*([eE][+-]?\d+)?`,
+  String.raw`\w+[-/. ]+\w+[-/., ]+\d.*`,
+  "(?i)true|false|yes|no",
+];
 const HEAD_ROWS = 2000;
 const KINDS: readonly Kind[] = ["point", "comma", "dmy", "mdy", "boolean"];
 const { matches } = spelled;
@@ -44,16 +53,17 @@ function readingOf(kind: Kind, name: string, cell: string): string {
 function evidenceOf(kind: Kind, cell: string, value: string): string {
   const odd = `CASE WHEN ${value} IS NOT NULL OR ${matches(cell, spelled.MARKER)} THEN NULL ELSE ${cell} END`;
   const example = (test: string) => `MIN(IF(${test}, ${cell}, NULL))`;
-  const unit = `NULLIF(REGEXP_EXTRACT(${cell}, ${quoteText(spelled.UNIT)}), '')`;
+  const unit = `IF(${value} IS NULL OR ${matches(cell, "[0-9.,-]+")}, NULL, NULLIF(REGEXP_EXTRACT(${cell}, ${quoteText(spelled.UNIT)}), ''))`;
   const ofNumbers = [
     `twoWay: ${example(matches(cell, spelled.TWO_WAY))}`,
     `code: ${example(matches(cell, spelled.CODE))}`,
-    `units: [MIN(IF(${value} IS NULL, NULL, ${unit})), MAX(IF(${value} IS NULL, NULL, ${unit}))]`,
+    `units: [MIN(${unit}), MAX(${unit})]`,
   ];
+  const isSwappable = `DAY(${value}) <= 12 AND DAY(${value}) <> MONTH(${value})`;
   const ofTimes = [
-    `twoWay: ${example(`${matches(cell, String.raw`\d\d?[-/.]\d.*`)} AND DAY(${value}) <= 12 AND DAY(${value}) <> MONTH(${value})`)}`,
+    `twoWay: ${example(`${isSwappable} AND ${matches(cell, String.raw`\d\d?[-/.]\d.*`)}`)}`,
     `hasShortYear: BOOL_OR(${matches(cell, spelled.SHORT_YEAR)})`,
-    `hasZone: BOOL_OR(${spelled.zoneOffset(cell)} IS NOT NULL)`,
+    `hasZone: BOOL_OR(${spelled.hasZone(cell)})`,
     `hasClock: BOOL_OR(${value} <> CAST(${value} AS DATE))`,
   ];
   const own = { point: ofNumbers, comma: ofNumbers, dmy: ofTimes, mdy: ofTimes, boolean: [] }[kind];
@@ -61,47 +71,54 @@ function evidenceOf(kind: Kind, cell: string, value: string): string {
   return `{${[counts, `oddSamples: [MIN(${odd}), MAX(${odd})]`, ...own].join(", ")}}`;
 }
 
-/** The kinds that a column's first cells leave open. Cheap tests, which spare text the readings. */
-async function likelyKinds(database: Database, { from, names }: Cells): Promise<Kind[][]> {
-  const shapes = [
-    String.raw`[A-Z]{0,2}[^\pL]*\d[^\pL]*([eE][+-]?\d+)?`,
-    String.raw`\w+[-/. ]+\w+[-/., ]+\d.*`,
-    "(?i)true|false|yes|no",
-  ];
-  const columns = names.map((_, i) => {
+/** The kinds whose rough shape a column's cells have, which spares text the readings. */
+async function likelyKinds(database: Database, from: string, width: number): Promise<Kind[][]> {
+  const columns = Array.from({ length: width }, (_, i) => {
     const share = (shape: string) =>
       `COALESCE(AVG(${matches(cellAt(i), shape)}::INTEGER) FILTER (NOT ${matches(cellAt(i), spelled.MARKER)}) >= 0.5, TRUE)`;
-    return `[${shapes.map(share).join(", ")}]`;
+    return `[${SHAPES.map(share).join(", ")}]`;
   });
-  const [row = []] = await database.rows<boolean[][]>(
-    `SELECT ${columns.join(", ")} FROM (SELECT * FROM ${from} LIMIT ${HEAD_ROWS})`,
-  );
+  const [row = []] = await database.rows<boolean[][]>(`SELECT ${columns.join(", ")} FROM ${from}`);
   return row.map(([isNumber, isTime, isTruth]) =>
     KINDS.filter((_, at) => [isNumber, isNumber, isTime, isTime, isTruth][at]),
   );
 }
 
-/** One pass over the files, so that a late cell counts as much as an early one. */
-export async function survey(database: Database, cells: Cells): Promise<Survey[]> {
-  const kinds = await likelyKinds(database, cells);
-  const tried = cells.names.flatMap((name, column) =>
-    (kinds[column] ?? [])
-      .filter((kind) => kind !== "comma" || (cells.delimiter && !isNamedAsKey(name)))
-      .map((kind) => ({ column, kind, value: readingOf(kind, name, cellAt(column)) })),
-  );
-  const values = ["*", ...tried.map(({ value }, i) => `${value} AS value_${i}`)];
+async function measure(database: Database, from: string, width: number, trials: readonly Trial[]) {
+  const values = ["*", ...trials.map(({ value }, i) => `${value} AS value_${i}`)];
   const outputs = [
-    `[${cells.names.map((_, i) => `COUNT(${cellAt(i)}) = 0`).join(", ")}]`,
-    ...tried.map(({ kind, column }, i) => evidenceOf(kind, cellAt(column), `value_${i}`)),
+    `[${Array.from({ length: width }, (_, i) => `COUNT(${cellAt(i)}) = 0`).join(", ")}]`,
+    ...trials.map(({ kind, column }, i) => evidenceOf(kind, cellAt(column), `value_${i}`)),
   ];
   const [[areEmpty = [], ...found] = []] = await database.rows<[boolean[], ...Fit[]]>(
-    `SELECT ${outputs.join(", ")} FROM (SELECT ${values.join(", ")} FROM ${cells.from})`,
+    `SELECT ${outputs.join(", ")} FROM (SELECT ${values.join(", ")} FROM ${from})`,
   );
-  return areEmpty.map((isEmpty, column) => ({
+  const fits = trials.map(({ column, kind, value }, i) => ({
+    ...present(found[i]),
+    column,
+    kind,
+    value,
+  }));
+  return { areEmpty, fits };
+}
+
+/** The first rows rule out hopeless readings. The rest meet every row, so a late cell counts too. */
+export async function survey(database: Database, cells: Cells): Promise<Survey[]> {
+  const { from, names, delimiter } = cells;
+  const head = `(SELECT * FROM ${from} LIMIT ${HEAD_ROWS})`;
+  const kinds = await likelyKinds(database, head, names.length);
+  const trials = names.flatMap((name, column) =>
+    present(kinds[column])
+      .filter((kind) => kind !== "comma" || (delimiter && !isNamedAsKey(name)))
+      .map((kind) => ({ column, kind, value: readingOf(kind, name, cellAt(column)) })),
+  );
+  const early = (await measure(database, head, names.length, trials)).fits;
+  const isHopeless = ({ odd, fitting }: Fit) => odd > fitting;
+  const hopeful = early.filter((fit) => !isHopeless(fit));
+  const { areEmpty, fits } = await measure(database, from, names.length, hopeful);
+  const all = [...fits, ...early.filter(isHopeless)];
+  return areEmpty.map((isEmpty, i) => ({
     isEmpty,
-    fits: tried.flatMap((reading, i) => {
-      const fit = found[i];
-      return fit && reading.column === column ? { ...fit, ...reading } : [];
-    }),
+    fits: all.filter(({ column }) => column === i),
   }));
 }
