@@ -1,7 +1,7 @@
 // What one database's SQL differs in. The printer does the rest.
 import type { Value, ValueType } from "../../common/values.js";
 import type { Call, Operation } from "../../expression/tree.js";
-import type { AggregateCall, ScalarLeaf } from "../../plan/relation.js";
+import type { AggregateCall, Relation, Scalar, ScalarLeaf } from "../../plan/relation.js";
 
 export type TextMatch = "contains" | "startsWith" | "endsWith";
 
@@ -23,6 +23,8 @@ export interface Argument {
   readonly sql: string;
   readonly type: ValueType;
   readonly isExact: boolean;
+  /** It is a stored column that is known never to be negative. */
+  readonly isUnsigned?: boolean;
 }
 
 export interface SqlDialect {
@@ -47,6 +49,18 @@ export interface SqlDialect {
   some(array: string, test: (item: string) => string): string;
   /** An array of the values in one column of a named subquery. */
   arrayOf(column: string, from: string): string;
+  /** The type of a missing value, where the one in `types` would not mix with every column. */
+  readonly missingTypes?: Partial<Record<ValueType, string>>;
+  /** The greatest value in a window, where `MAX` would not be missing for an empty frame. */
+  maxOver?(value: string, window: string): string;
+  /** A value as it must be for grouping, counting distinct values and being sought `IN` a `set`. */
+  hashable?(sql: string, value: Scalar, set?: Scalar): string;
+  /** One side of a join's equality, as it must be to meet the `other`. */
+  joinable?(sql: string, side: Scalar, other: Scalar): string;
+  /** What follows `LEFT JOIN`, where the table itself would not give missing values for no match. */
+  padded?(from: string, columns: readonly string[], relation: Relation): string;
+  /** Whether a column that is selected from a join has its own name only with an `AS`. */
+  readonly aliasesJoinedColumns?: boolean;
 }
 
 /** How one column of a database's table is read as one of our types. */
@@ -57,6 +71,10 @@ export interface StoredColumn {
   readonly read?: (reference: string) => string;
   /** Whether it is a binary float, whose sums need their noise taken off. */
   readonly isFloat?: boolean;
+  /** Whether it is known never to be negative, so that nothing cancels out in its sums. */
+  readonly isUnsigned?: boolean;
+  /** Whether `SELECT *` leaves it out. */
+  readonly isHidden?: boolean;
 }
 
 /** Where a table is, as SQL spells it, and its columns in the order of its `TableInfo`. */

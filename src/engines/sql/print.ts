@@ -66,7 +66,9 @@ export function printSql(
       remember(numbered, input, () => {
         const { from, columns } = statements.readable(input);
         const name = new Aliases(columns.map((column) => column.name)).take("row_number");
-        const select = `SELECT *, ROW_NUMBER() OVER () AS ${dialect.quote(name)} FROM ${from}`;
+        const hidden = columns.filter(({ isHidden }) => isHidden);
+        const all = ["*", ...hidden.map((column) => dialect.quote(column.name))].join(", ");
+        const select = `SELECT ${all}, ROW_NUMBER() OVER () AS ${dialect.quote(name)} FROM ${from}`;
         return {
           from: step(`${input.name}_numbered`, select),
           columns: [...columns, { name, isStored: false }],

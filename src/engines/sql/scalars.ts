@@ -22,6 +22,7 @@ export interface Surroundings {
   column(leaf: Ref | RowNumber): string;
   /** How a number is stored, where it is a table's own column. */
   storage(leaf: Ref): "float" | "exact" | undefined;
+  isUnsigned(leaf: Ref): boolean;
   /** The name of a one-column relation, and of that column. */
   subquery(relation: Relation): { from: string; column: string };
 }
@@ -59,12 +60,19 @@ export class ScalarPrinter {
     }
   }
 
+  /** A value that is grouped, counted once or sought in a `set`. */
+  hashable(scalar: Scalar, set?: Scalar): string {
+    const sql = this.print(scalar);
+    return this.#dialect.hashable?.(sql, scalar, set) ?? sql;
+  }
+
   aggregate({ fn, argument }: AggregateCall): string {
     if (!argument) return "COUNT(*)";
     return this.#dialect.aggregates[fn]({
-      sql: this.print(argument),
+      sql: fn === "count_distinct" ? this.hashable(argument) : this.print(argument),
       type: argument.type,
       isExact: this.#isExact(argument),
+      isUnsigned: argument.kind === "ref" && this.around.isUnsigned(argument),
     });
   }
 
@@ -80,7 +88,8 @@ export class ScalarPrinter {
 
   /** The planner's own flags are written out; all else is bound. */
   #literal({ value, type }: Literal): string {
-    if (value === null) return `CAST(NULL AS ${this.#dialect.types[type]})`;
+    const { types, missingTypes } = this.#dialect;
+    if (value === null) return `CAST(NULL AS ${missingTypes?.[type] ?? types[type]})`;
     if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
     return type === "number" && (value === 0 || value === 1)
       ? String(value)
@@ -126,7 +135,7 @@ export class ScalarPrinter {
   }
 
   #in(value: Scalar, set: Scalar): string {
-    const subject = operand(this.print(value));
+    const subject = operand(this.hashable(value, set));
     if (set.kind !== "list") return `${subject} ${this.#dialect.scope}IN ${this.print(set)}`;
     if (set.values.length === 0) return "FALSE";
     if (set.values.length > MOST_SPELLED) return this.#dialect.inArray(subject, this.print(set));
@@ -157,6 +166,7 @@ export class ScalarPrinter {
     ];
     const window = `OVER (${clauses.filter(Boolean).join(" ")})`;
     const value = argument ? this.print(argument) : "";
+    if (fn === "max" && this.#dialect.maxOver) return this.#dialect.maxOver(value, window);
     return fn === "sum"
       ? this.#dialect.sumOver(value, window)
       : `${fn.toUpperCase()}(${value}) ${window}`;

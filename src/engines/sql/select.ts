@@ -70,6 +70,8 @@ class Select {
     this.#scalars = new ScalarPrinter({
       ...statements,
       column: (leaf) => this.#column(leaf),
+      isUnsigned: ({ source, index }) =>
+        statements.readable(source.relation).columns[index]?.isUnsigned === true,
       storage: ({ source, index }) => {
         const column =
           source === this.#outer?.rows.from
@@ -88,11 +90,12 @@ class Select {
   }
 
   lines(names: readonly string[]): string[] {
-    const { quote } = this.statements.dialect;
+    const { quote, aliasesJoinedColumns } = this.statements.dialect;
     const inner = this.#inner;
+    const keepsNames = !aliasesJoinedColumns || inner.rows.joins.length === 0;
     const columns = names.map((name, i) => {
       const value = this.value(i);
-      return value.endsWith(`.${quote(name)}`) && value === operand(value)
+      return keepsNames && value.endsWith(`.${quote(name)}`) && value === operand(value)
         ? value
         : `${value} AS ${quote(name)}`;
     });
@@ -111,7 +114,7 @@ class Select {
 
   /** A bare number in `GROUP BY` would be a column's position. */
   #key(key: Scalar): string {
-    const sql = this.#scalars.print(key);
+    const sql = this.#scalars.hashable(key);
     return /^(\d+|TRUE|FALSE)$/.test(sql)
       ? `CAST(${sql} AS ${this.statements.dialect.types[key.type]})`
       : sql;
@@ -155,22 +158,25 @@ class Select {
   }
 
   #from({ from, joins }: Rows): string[] {
-    const named = (source: Source) => {
-      const { statements } = this;
-      const table = (
-        this.#numbered.has(source)
-          ? statements.numbered(source.relation)
-          : statements.readable(source.relation)
-      ).from;
+    const { statements } = this;
+    const { scope, padded, joinable } = statements.dialect;
+    const named = (source: Source, isOptional = false) => {
+      const read = this.#numbered.has(source)
+        ? statements.numbered(source.relation)
+        : statements.readable(source.relation);
+      const columns = read.columns.map(({ name }) => name);
+      const table = isOptional && padded ? padded(read.from, columns, source.relation) : read.from;
       return table === this.#alias(source) ? table : `${table} AS ${this.#alias(source)}`;
+    };
+    const side = (own: Scalar, other: Scalar) => {
+      const sql = this.#scalars.print(own);
+      return operand(joinable?.(sql, own, other) ?? sql);
     };
     return [
       `FROM ${named(from)}`,
       ...joins.map(({ kind, source, on }) => {
-        const equalities = on.map((sides) =>
-          sides.map((side) => operand(this.#scalars.print(side))).join(" = "),
-        );
-        return `${this.statements.dialect.scope}${kind.toUpperCase()} JOIN ${named(source)} ON ${equalities.join(" AND ")}`;
+        const equalities = on.map(([a, b]) => `${side(a, b)} = ${side(b, a)}`);
+        return `${scope}${kind.toUpperCase()} JOIN ${named(source, kind === "left")} ON ${equalities.join(" AND ")}`;
       }),
     ];
   }
