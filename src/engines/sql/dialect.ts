@@ -61,6 +61,8 @@ export interface SqlDialect {
   padded?(from: string, columns: readonly string[], relation: Relation): string;
   /** Whether a column that is selected from a join has its own name only with an `AS`. */
   readonly aliasesJoinedColumns?: boolean;
+  /** The whole statement, with any settings that its meaning depends on. */
+  finish?(sql: string): string;
 }
 
 /** How one column of a database's table is read as one of our types. */

@@ -81,5 +81,6 @@ export function printSql(
   };
 
   const select = printSelect(relation, statements);
-  return { sql: steps.length > 0 ? `WITH ${steps.join(",\n")}\n${select}` : select, params };
+  const sql = steps.length > 0 ? `WITH ${steps.join(",\n")}\n${select}` : select;
+  return { sql: dialect.finish?.(sql) ?? sql, params };
 }
