@@ -20,6 +20,7 @@ export interface NativeColumn {
   readonly asText?: (reference: string) => string;
   /** It is known to hold no NaN or infinity. */
   readonly isFinite?: boolean;
+  readonly isUnsigned?: boolean;
 }
 
 type Reading = StoredColumn & { readonly type: ValueType };
@@ -101,8 +102,8 @@ async function withLongIdsAsText(
   );
 }
 
-/** Marks the doubles that need no test for NaN, which clutters their SQL and slows each query. */
-async function withFiniteDoubles(
+/** Marks the doubles that need no test for NaN, and those whose sums cannot cancel. Both are faster. */
+async function withKnownDoubles(
   database: Database,
   from: string,
   columns: readonly NativeColumn[],
@@ -111,16 +112,18 @@ async function withFiniteDoubles(
   if (doubles.length === 0) return columns;
   const [[rowCount] = []] = await database.rows(`SELECT COUNT(*) FROM ${from}`);
   if (Number(rowCount) * doubles.length > MOST_CHECKED_CELLS) return columns;
-  const tests = doubles.map(({ name }) => `BOOL_AND(ISFINITE(${quoteName(name)}))`);
-  const [areFinite = []] = await database.rows(`SELECT ${tests.join(", ")} FROM ${from}`);
-  return columns.map((column) =>
-    areFinite[doubles.indexOf(column)] ? { ...column, isFinite: true } : column,
+  const tests = doubles
+    .map(({ name }) => quoteName(name))
+    .map((value) => `{isFinite: ISFINITE(SUM(${value})), isUnsigned: MIN(${value}) >= 0}`);
+  const [facts = []] = await database.rows<Partial<NativeColumn>[]>(
+    `SELECT ${tests.join(", ")} FROM ${from}`,
   );
+  return columns.map((column) => ({ ...column, ...facts[doubles.indexOf(column)] }));
 }
 
 /** The columns, with what a look at their numbers shows. */
 export async function inspect(database: Database, from: string, columns: readonly NativeColumn[]) {
-  return withFiniteDoubles(database, from, await withLongIdsAsText(database, from, columns));
+  return withKnownDoubles(database, from, await withLongIdsAsText(database, from, columns));
 }
 
 /** A table whose columns keep the types that DuckDB gives them. */

@@ -1,5 +1,5 @@
 import type { ValueType } from "../../common/values.js";
-import type { SqlDialect, Template } from "../sql/dialect.js";
+import type { Argument, SqlDialect, Template } from "../sql/dialect.js";
 import {
   inputType,
   operand,
@@ -32,6 +32,10 @@ function denoised(value: string, size: string): string {
 
 const sum = (value: string, window = "") =>
   denoised(`FSUM(${value})${window}`, `SUM(ABS(${value}))${window}`);
+
+/** Where nothing cancels out, a sum is its own magnitude, and DuckDB computes it once. */
+const total = ({ sql, isUnsigned }: Argument) =>
+  isUnsigned ? denoised(`FSUM(${sql})`, `ABS(FSUM(${sql}))`) : sum(sql);
 
 const exactly =
   (sign: string): Template =>
@@ -79,8 +83,8 @@ export const DUCKDB: SqlDialect = {
   },
   aggregates: {
     ...STANDARD_AGGREGATES,
-    sum: ({ sql, isExact }) => (isExact ? `SUM(${sql})` : sum(sql)),
-    avg: ({ sql, isExact }) => (isExact ? `AVG(${sql})` : `${sum(sql)} / COUNT(${sql})`),
+    sum: (value) => (value.isExact ? `SUM(${value.sql})` : total(value)),
+    avg: (value) => (value.isExact ? `AVG(${value.sql})` : `${total(value)} / COUNT(${value.sql})`),
     median: ({ sql }) => `MEDIAN(CAST(${sql} AS DOUBLE))`,
   },
   sumOver: (value, window) => sum(value, ` ${window}`),

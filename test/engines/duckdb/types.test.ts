@@ -85,3 +85,10 @@ test("Parquet files widen their types, and show their partitions", async () => {
   const mixed = source({ tables: { T: pathOf("hive/**/*.parquet") } });
   await expect(mixed).rejects.toThrow(/lacks "x" and adds "y"/);
 });
+
+test("sums of finite doubles have no noise, whether or not they cancel", async () => {
+  const columns =
+    "UNNEST([0.1, 0.2, 0])::DOUBLE AS up, UNNEST([0.1, 0.2, -0.3])::DOUBLE AS both_ways";
+  const agent = await over(`CREATE TABLE t AS SELECT ${columns}`);
+  expect(await cells(agent, { measures: ["sum_up", "sum_both_ways"] })).toEqual([[0.3, 0]]);
+});
