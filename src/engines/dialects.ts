@@ -2,6 +2,7 @@ import { SemanticAgentError } from "../common/errors.js";
 import { quote, suggestion } from "../common/names.js";
 import type { Relation } from "../plan/relation.js";
 import { Program } from "./alasql/program.js";
+import { CLICKHOUSE } from "./clickhouse/dialect.js";
 import { DUCKDB } from "./duckdb/dialect.js";
 import type { Statement } from "./engine.js";
 import { printSql } from "./sql/print.js";
@@ -9,6 +10,7 @@ import { printSql } from "./sql/print.js";
 const PRINTERS = new Map<string, (relation: Relation) => Statement>([
   ["alasql", (relation) => new Program(relation).statement()],
   ["duckdb", (relation) => printSql(relation, DUCKDB)],
+  ["clickhouse", (relation) => printSql(relation, CLICKHOUSE)],
 ]);
 
 /** A relation as SQL. Printing needs no driver. */

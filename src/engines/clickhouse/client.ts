@@ -1,0 +1,97 @@
+// Runs statements through the user's own client.
+import { z } from "zod/v3";
+import type { Statement } from "../engine.js";
+import { type Connection, type Execute, runStatement } from "../sql/engine.js";
+import { bindParameters } from "./parameters.js";
+import { readReply } from "./reply.js";
+
+/** The part of a client from `@clickhouse/client` that the source uses. */
+export interface ClickhouseClient {
+  query(request: {
+    query: string;
+    format: "JSONCompact";
+    query_params?: Record<string, unknown>;
+    query_id?: string;
+    abort_signal?: AbortSignal;
+    clickhouse_settings?: Record<string, string | number | boolean | undefined>;
+    use_multipart_params_auto?: boolean;
+  }): Promise<{ text(): Promise<string> }>;
+}
+
+/** A connection, and whether its user's profile lets a statement have settings of its own. */
+export interface ClickhouseConnection extends Connection {
+  readonly mayChangeSettings: boolean;
+}
+
+type Settings = Record<string, string | number>;
+
+const KILL_TIMEOUT_MS = 10_000;
+const LONGEST_SECONDS = 1_000_000;
+const CREDENTIALS = z.object({ connectionParams: z.object({ auth: z.record(z.unknown()) }) });
+
+/** The client keeps these to itself, so they are taken only where they are found. */
+function secretsOf(client: ClickhouseClient): string[] {
+  const auth = CREDENTIALS.safeParse(client).data?.connectionParams.auth;
+  return [auth?.password, auth?.access_token].filter((secret) => typeof secret === "string");
+}
+
+/** Dropping the request is not enough: by default the server carries on. */
+async function kill(client: ClickhouseClient, id: string): Promise<void> {
+  const reply = await client.query({
+    query: "KILL QUERY WHERE query_id = {id:String} ASYNC",
+    format: "JSONCompact",
+    query_params: { id },
+    abort_signal: AbortSignal.timeout(KILL_TIMEOUT_MS),
+  });
+  await reply.text();
+}
+
+function executor(client: ClickhouseClient, settings: Settings): Execute {
+  return async (statement: Statement, signal) => {
+    const id = crypto.randomUUID();
+    // The caller has its answer by then, so there is no one to tell of a failure.
+    const cancel = () => kill(client, id).catch(() => undefined);
+    signal.addEventListener("abort", cancel);
+    try {
+      const reply = await client.query({
+        ...bindParameters(statement),
+        format: "JSONCompact",
+        query_id: id,
+        abort_signal: signal,
+        clickhouse_settings: settings,
+        use_multipart_params_auto: true,
+      });
+      return readReply(await reply.text());
+    } finally {
+      signal.removeEventListener("abort", cancel);
+    }
+  };
+}
+
+/** Asks what the user's profile allows, and makes every later statement read-only and bounded. */
+export async function connect(
+  client: ClickhouseClient,
+  timeoutMs: number,
+): Promise<ClickhouseConnection> {
+  const plain = {
+    product: "ClickHouse",
+    timeoutMs,
+    secrets: secretsOf(client),
+    execute: executor(client, {}),
+  };
+  const [[readonly] = []] = await runStatement(plain, {
+    sql: "SELECT getSetting('readonly')",
+    params: [],
+  });
+  // At 1 the server refuses writes already, and any change of a setting too.
+  if (Number(readonly) === 1) return { ...plain, mayChangeSettings: false };
+  const settings = {
+    // A second late, so that the caller's own time-out, with its advice, comes first.
+    max_execution_time: Math.min(Math.ceil(timeoutMs / 1000) + 1, LONGEST_SECONDS),
+    timeout_overflow_mode: "throw",
+    cancel_http_readonly_queries_on_client_close: 1,
+    date_time_output_format: "simple",
+    ...(Number(readonly) === 0 && { readonly: 2 }),
+  };
+  return { ...plain, execute: executor(client, settings), mayChangeSettings: true };
+}

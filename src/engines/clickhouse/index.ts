@@ -1,0 +1,57 @@
+import { z } from "zod/v3";
+import { remember } from "../../common/collections.js";
+import { SemanticAgentError } from "../../common/errors.js";
+import { type DataSource, type Engine, OPEN_ENGINE } from "../engine.js";
+import { sqlEngine } from "../sql/engine.js";
+import { readSourceOptions, type SourceOptions } from "../sql/options.js";
+import { readCatalog, readTable } from "./catalog.js";
+import { type ClickhouseClient, connect } from "./client.js";
+import { clickhouseDialect } from "./dialect.js";
+
+export type { ClickhouseClient };
+
+/** What `clickhouse` takes besides the client. */
+export interface ClickhouseOptions extends SourceOptions {
+  /** Default: the client's own. */
+  database?: string;
+  /** The tables and views to read. Default: all of the database's. */
+  tables?: readonly string[];
+}
+
+const SHAPE = {
+  database: z.string().min(1, "This must be a name.").optional(),
+  tables: z.array(z.string()).min(1, "Name at least one table.").optional(),
+};
+
+/** A ClickHouse database as data for any number of `SemanticAgent`s. `close` leaves the client open. */
+export async function clickhouse(
+  client: ClickhouseClient,
+  options?: ClickhouseOptions,
+): Promise<DataSource> {
+  if (typeof client?.query !== "function") {
+    const message = 'Give a client from createClient in "@clickhouse/client".';
+    throw new SemanticAgentError("invalid_schema", [{ path: "clickhouse", message }]);
+  }
+  const { database, tables: wanted, timeoutMs } = readSourceOptions("clickhouse", SHAPE, options);
+  const connection = await connect(client, timeoutMs);
+  const tables = await readCatalog(connection, database, wanted);
+  const columns = new Map(tables.map((table) => [table.name, table.columns]));
+  const dialect = clickhouseDialect(
+    ({ name }, index) => columns.get(name)?.[index]?.type,
+    connection.mayChangeSettings,
+  );
+  // Agents in one zone share an engine, and with it what is known of the data.
+  const engines = new Map<string, Engine>();
+
+  return {
+    async [OPEN_ENGINE]({ timezone }) {
+      // ClickHouse knows a zone only in its proper case.
+      const zone = new Intl.DateTimeFormat("en", { timeZone: timezone }).resolvedOptions().timeZone;
+      return remember(engines, zone, () => {
+        const read = tables.map((table) => readTable(table, zone));
+        return sqlEngine("clickhouse", dialect, connection, read);
+      });
+    },
+    close: () => Promise.resolve(),
+  };
+}

@@ -1,0 +1,71 @@
+// Numbers as keys. ClickHouse compares keys by their bits, and joins only types that mix exactly.
+import { refuse } from "../../common/faults.js";
+import type { Operation } from "../../expression/tree.js";
+import type { Relation, Scalar, Scan } from "../../plan/relation.js";
+import { operand } from "../sql/standard.js";
+import { toDouble } from "./syntax.js";
+import { integerType, isWideInteger } from "./types.js";
+
+/** The bare ClickHouse type of a table's column, where the table is known. */
+export type TypeOf = (table: Scan, index: number) => string | undefined;
+
+const SIGNED_ZERO: readonly Operation[] = ["*", "/", "negate", "round", "ceil"];
+
+function columnOrigin(relation: Relation, index: number): Scalar | undefined {
+  if (relation.kind === "scan") return undefined;
+  if (relation.kind === "sort" || relation.kind === "union") {
+    const [input] = relation.kind === "sort" ? [relation.input] : relation.inputs;
+    if (input?.kind !== "scan") return input && columnOrigin(input, index);
+    return { kind: "ref", type: "number", source: { name: input.name, relation: input }, index };
+  }
+  if (relation.kind === "project") return relation.values[index];
+  const { fn, argument } = relation.aggregates[index - relation.keys.length] ?? {};
+  return relation.keys[index] ?? (fn === "min" || fn === "max" ? argument : undefined);
+}
+
+/** The expression that first gave a number, behind the steps that only pass it on. */
+function originOf(value: Scalar): Scalar {
+  const earlier = value.kind === "ref" && columnOrigin(value.source.relation, value.index);
+  return earlier ? originOf(earlier) : value;
+}
+
+function storedType(value: Scalar, typeOf: TypeOf): string | undefined {
+  const origin = originOf(value);
+  return origin.kind === "ref" && origin.source.relation.kind === "scan"
+    ? typeOf(origin.source.relation, origin.index)
+    : undefined;
+}
+
+function mayBeMinusZero(value: Scalar): boolean {
+  const origin = originOf(value);
+  if (origin.kind !== "call" || origin.type !== "number") return false;
+  return SIGNED_ZERO.includes(origin.fn) || origin.args.some(mayBeMinusZero);
+}
+
+/** Refuses to seek an integer that was rounded on its way here, and may now be its neighbour. */
+export function checkSought(value: Scalar, sought: Scalar, typeOf: TypeOf): void {
+  if (value.type !== "number" || !isWideInteger(storedType(value, typeOf) ?? "")) return;
+  const values =
+    sought.kind === "list" ? sought.values : sought.kind === "literal" ? [sought.value] : [];
+  if (values.some((each) => Math.abs(Number(each)) > Number.MAX_SAFE_INTEGER)) {
+    refuse(
+      `A number beyond ${Number.MAX_SAFE_INTEGER} cannot be matched exactly. Name the column as an id, or read it with toString() in a ClickHouse view, and give the value as text.`,
+    );
+  }
+}
+
+/** Adding 0 makes -0 into 0, which would otherwise be a group of its own. */
+export function hashable(sql: string, value: Scalar): string {
+  return mayBeMinusZero(value) ? `${operand(sql)} + 0` : sql;
+}
+
+/** One side of a join on numbers, in a type that the other side has too. */
+export function joinable(sql: string, side: Scalar, other: Scalar, typeOf: TypeOf): string {
+  if (side.type !== "number") return sql;
+  const types = [side, other].map((value) => storedType(value, typeOf));
+  if (types[0] === types[1] || !types.some((type) => isWideInteger(type ?? ""))) return sql;
+  const integers = types.map((type) => integerType(type ?? ""));
+  if (integers.includes(undefined)) return toDouble(sql);
+  const isSigned = integers.map((type) => type?.startsWith("Int"));
+  return isSigned[0] === isSigned[1] ? sql : `toInt256(${sql})`;
+}

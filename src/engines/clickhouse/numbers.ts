@@ -1,0 +1,73 @@
+// Arithmetic and aggregates that give the numbers that the other engines do.
+import type { SqlDialect, Template } from "../sql/dialect.js";
+import { aggregate, STANDARD_TEMPLATES } from "../sql/standard.js";
+import { toDouble } from "./syntax.js";
+
+/** A float to 15 digits of `size`, the magnitude of what went into it. Integers stay as they are. */
+function denoised(value: string, size: string): string {
+  return `round(${value}, toInt16(greatest(0, 14 - floor(log10(${size} + 1e-290)))))`;
+}
+
+/** Sums are of doubles, since a sum of 64-bit integers wraps around without an error. */
+export function sum(value: string, window = ""): string {
+  const double = toDouble(value);
+  return denoised(`sumKahanOrNull(${double})${window}`, `sum(abs(${double}))${window}`);
+}
+
+const exactly =
+  (sign: string): Template =>
+  (args) => {
+    const doubles = args.map(toDouble);
+    return denoised(doubles.join(` ${sign} `), doubles.map((arg) => `abs(${arg})`).join(" + "));
+  };
+
+/** ClickHouse takes halves to the even digit, so the value is first moved just past one. */
+const round: Template = ([number, digits]) => {
+  const value = toDouble(number);
+  const places = `toInt16(${digits})`;
+  const size = `abs(${value}) * pow(10, ${places})`;
+  const nudged = `${value} * if(${size} < 1e14, 1.0000000000000004, 1)`;
+  return `if(${size} > 9e15, ${value}, round(${nudged}, ${places}))`;
+};
+
+/** Makes doubles of the numbers that a call chooses from, as `Int64` and `Float64` do not mix. */
+const withOneType =
+  (template: Template): Template =>
+  (args, call) => {
+    const isFussy = call.args.map(
+      (arg) =>
+        arg.type === "number" &&
+        !(arg.kind === "literal" && (arg.value === null || arg.value === 0 || arg.value === 1)),
+    );
+    if (isFussy.filter(Boolean).length < 2) return template(args, call);
+    const [first = "", second = "", ...rest] = args.map((arg, i) =>
+      isFussy[i] ? toDouble(arg) : arg,
+    );
+    return template([first, second, ...rest], call);
+  };
+
+export const NUMBER_TEMPLATES = {
+  "exact+": exactly("+"),
+  "exact-": exactly("-"),
+  round,
+  case: withOneType(STANDARD_TEMPLATES.case),
+  coalesce: withOneType(STANDARD_TEMPLATES.coalesce),
+} satisfies Record<string, Template>;
+
+/** Over no rows, an aggregate without `OrNull` gives its type's zero. */
+export const AGGREGATES: SqlDialect["aggregates"] = {
+  count: aggregate("COUNT"),
+  // A profile may make `COUNT(DISTINCT …)` an estimate.
+  count_distinct: aggregate("uniqExact"),
+  min: aggregate("minOrNull"),
+  max: aggregate("maxOrNull"),
+  sum: ({ sql, isExact }) => (isExact ? `sumKahanOrNull(${toDouble(sql)})` : sum(sql)),
+  avg: ({ sql, isExact }) =>
+    isExact ? `avgOrNull(${toDouble(sql)})` : `${sum(sql)} / COUNT(${sql})`,
+  median: ({ sql }) => {
+    const median = `quantileExactInclusiveOrNull(0.5)(${toDouble(sql)})`;
+    // Only a median between two values has noise, and one that is a cell must stay equal to it.
+    return `if(COUNT(${sql}) % 2 = 1, ${median}, ${denoised(median, `abs(${median})`)})`;
+  },
+  stddev: ({ sql }) => `ifNotFinite(stddevSampStable(${toDouble(sql)}), NULL)`,
+};

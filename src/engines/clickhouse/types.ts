@@ -1,0 +1,75 @@
+// Reads ClickHouse's column types as ours.
+import type { ColumnInfo } from "../../data/table.js";
+import type { StoredColumn } from "../sql/dialect.js";
+import { quoteText } from "../sql/standard.js";
+import { TYPES, toDouble, toWallClock, WALL_CLOCK } from "./syntax.js";
+
+type Reading = StoredColumn & Pick<ColumnInfo, "type" | "isEmpty">;
+
+const WRAPPER = /^(?:Nullable\(|LowCardinality\(|SimpleAggregateFunction\(\w+, )(.*)\)$/s;
+const WHOLE_DECIMAL = /^Decimal\((\d+), 0\)$/;
+
+/** A type without the wrappers that leave its values as they are. */
+export function bareType(type: string): string {
+  const inner = WRAPPER.exec(type)?.[1];
+  return inner === undefined ? type : bareType(inner);
+}
+
+/** The integer type that a column is read as, if it is read as one. */
+export function integerType(type: string): string | undefined {
+  if (/^U?Int\d+$/.test(type)) return type;
+  const digits = Number(WHOLE_DECIMAL.exec(type)?.[1]);
+  return digits > 38 ? "Int256" : digits > 15 ? "Int128" : undefined;
+}
+
+/** Whether a column can hold integers that a double would round. */
+export const isWideInteger = (type: string) => /(64|128|256)$/.test(integerType(type) ?? "");
+
+/** Whether a type has no `Nullable` form, so that a join fills it with an empty value instead. */
+export const isComposite = (type: string) =>
+  /^(Array|Map|Tuple|Nested|Variant|Dynamic|JSON|Point|Ring|(Multi)?(LineString|Polygon))/.test(
+    type,
+  );
+
+const toText = (value: string) => `CAST(${value} AS ${TYPES.string})`;
+
+export const AS_TEXT: Reading = { type: "string", read: (value) => `toString(${value})` };
+
+/** Through text, since widening makes 0.1 into 0.10000000149. */
+const spelledDouble = (value: string) => toDouble(`toString(${value})`);
+const float = (read: (value: string) => string): Reading => ({
+  type: "number",
+  isFloat: true,
+  read,
+});
+
+function readTime(type: string, timezone: string): Reading {
+  if (timezone === "UTC")
+    return { type: "datetime", read: type === WALL_CLOCK ? undefined : toWallClock };
+  const zone = quoteText(timezone);
+  return { type: "datetime", read: (time) => toWallClock(`toString(${time}, ${zone})`) };
+}
+
+/** How a column of a bare type is read by an agent in `timezone`. */
+export function readingOf(type: string, timezone: string): Reading {
+  const integer = integerType(type);
+  if (integer === type) return { type: "number" };
+  if (integer) return { type: "number", read: (value) => `to${integer}(${value})` };
+  if (type === "String") return { type: "string" };
+  if (type === "Nothing") return { type: "string", isEmpty: true, read: toText };
+  if (type === "Bool") return { type: "boolean" };
+  if (type === "Date" || type === "Date32") return { type: "date" };
+  if (type.startsWith("DateTime")) return readTime(type, timezone);
+  if (type === "Float64") return float((value) => `ifNotFinite(${value}, NULL)`);
+  if (/^B?Float/.test(type)) return float((value) => `ifNotFinite(${spelledDouble(value)}, NULL)`);
+  // `IN` would miss a decimal such as 1.15, whose double lies just below it.
+  const scale = /^Decimal\(\d+, (\d+)\)$/.exec(type)?.[1];
+  if (scale) return float(Number(scale) <= 4 ? toDouble : spelledDouble);
+  if (/^(Variant|Dynamic)/.test(type)) return { type: "string", read: toText };
+  if (isComposite(type)) {
+    const read = (value: string) => `nullIf(nullIf(toJSONString(${value}), '[]'), '{}')`;
+    return { type: "string", read };
+  }
+  // An `Enum` among them, which would sort in the order of its declaration.
+  return AS_TEXT;
+}
