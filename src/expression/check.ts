@@ -17,7 +17,7 @@ import {
   type Operation,
   test,
 } from "./tree.js";
-import { asText, coerce, commonType } from "./types.js";
+import { asText, coerce, commonType, untypedChoice } from "./types.js";
 
 /** What the names in an expression mean. */
 export interface Scope<Leaf extends Node> {
@@ -160,7 +160,8 @@ class Checker<Leaf extends Node> {
         ? this.#as(type, "Each result of this CASE", [arg])
         : this.#as("boolean", "WHEN", [arg]),
     );
-    return call("case", commonType(typed.filter(isResult)), typed);
+    const results = typed.filter(isResult);
+    return untypedChoice(results) ?? call("case", commonType(results), typed);
   }
 }
 

@@ -3,7 +3,7 @@ import { quote, suggestion } from "../common/names.js";
 import type { ValueType } from "../common/values.js";
 import type { Clock } from "../data/periods.js";
 import { call, type Expression, isLiteral, literal, type Node, type Operation } from "./tree.js";
-import { asText, coerce, commonType } from "./types.js";
+import { asText, coerce, commonType, untypedChoice } from "./types.js";
 
 interface Signature {
   readonly fn: Operation;
@@ -68,7 +68,8 @@ export function findFunction<Leaf extends Node>(
     });
     if (fn === "round" || fn === "substr") checkWhole(upper, typed.slice(1));
     if (fn === "round" && typed.length === 1) typed.push(literal(0, "number"));
-    return call(fn, gives ?? commonType(typed), typed);
+    if (gives) return call(fn, gives, typed);
+    return untypedChoice(typed) ?? call(fn, commonType(typed), typed);
   };
 }
 

@@ -17,10 +17,17 @@ export const TYPE_WORDS: Record<ValueType, string> = {
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
+function isRounded(text: string): boolean {
+  return /^-?\d{16,300}$/.test(text) && BigInt(text) !== BigInt(Number(text));
+}
+
 /** A value that a user wrote, as the given type: `"5"` is 5 for a number, and `"five"` a fault. */
 export function convert(value: Exclude<Value, null>, type: "string" | "number" | "boolean"): Value {
   if (type === "string") return String(value);
   const text = String(value).trim();
+  if (type === "number" && typeof value === "string" && isRounded(text)) {
+    fail(`${quote(text)} has too many digits for a number, and could match its neighbour.`);
+  }
   if (type === "number" && NUMBER.test(text) && Number.isFinite(Number(text))) return Number(text);
   const truth = text === "1" || (text === "0" ? false : readBoolean(text));
   if (type === "boolean" && truth !== undefined) return truth;
@@ -68,4 +75,13 @@ export function asText<Leaf extends Node>(expression: Expression<Leaf>): Express
 export function asCount<Leaf extends Node>(truth: Expression<Leaf>): Expression<Leaf> {
   const [one, zero, none] = [literal(1, "number"), literal(0, "number"), literal(null, "number")];
   return call("case", "number", [truth, one, test("not", truth), zero, none]);
+}
+
+/** Where all that a choice can give is always missing, one of those, which still takes any type. */
+export function untypedChoice<Leaf extends Node>(
+  results: readonly Expression<Leaf>[],
+): Expression<Leaf> | undefined {
+  return results.every((result) => result.untyped)
+    ? results.find((result) => !isLiteral(result))
+    : undefined;
 }

@@ -37,6 +37,7 @@ test.each([
   ],
   [filtered(where("days", "greater", 1)), "filters[0].operator"],
   [filtered(where("days", "gt", "five")), 'filters[0].values: "five" is not a number'],
+  [filtered(where("days", "equals", "9007199254740993")), "too many digits"],
   [filtered(where("days", "gt", 1, 2)), "takes one value"],
   [filtered(where("days", "equals")), "at least one value"],
   [filtered(where("days", "equals", undefined)), '"undefined" is not a number'],

@@ -89,3 +89,13 @@ test.each([
 ])("%j is refused", (change, words) =>
   expectFault(() => agentWith(schemaWith(change)).schema(), "invalid_schema", words),
 );
+
+test("a choice between columns with no values takes its declared type", async () => {
+  const dimensions = [
+    { name: "when", type: "date", sql: "COALESCE(a, CASE WHEN n > 0 THEN b END)" },
+  ];
+  const agent = agentWith([{ name: "T", dimensions }], { T: { n: [1], a: [null], b: [null] } });
+  expect(
+    cells(await agent.query({ timeDimensions: [{ dimension: "when", granularity: "year" }] })),
+  ).toEqual([[null]]);
+});
