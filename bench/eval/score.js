@@ -10,6 +10,8 @@ function spelling(cell) {
   if (Object.hasOwn(TRUTHS, text.toLowerCase())) return TRUTHS[text.toLowerCase()];
   const number = Number(text.replace(/%$/, ""));
   if (Number.isFinite(number)) return Number(number.toPrecision(7));
+  const spelledDate = /^\p{L}+ \d\d?, \d{4}$/u.test(text) && Date.parse(`${text} UTC`);
+  if (spelledDate) return new Date(spelledDate).toISOString().slice(0, 10);
   return text.replace(/^(\d{4}-\d\d-\d\d) /, "$1T").replace(/T00:00:00$/, "");
 }
 
