@@ -1,9 +1,10 @@
 // The tables and views of a database. ClickHouse keeps no key unique, so none is declared.
+import { z } from "zod/v3";
 import { remember } from "../../common/collections.js";
 import { quote as quoted, suggestion } from "../../common/names.js";
 import { invalidData } from "../../data/frame-columns.js";
 import { isNamedAsKey } from "../../data/key-names.js";
-import { type Connection, type DatabaseTable, runStatement } from "../sql/engine.js";
+import { type Connection, type DatabaseTable, type Execute, runStatement } from "../sql/engine.js";
 import { quote } from "./syntax.js";
 import { AS_TEXT, bareType, isWideInteger, readingOf } from "./types.js";
 
@@ -35,6 +36,26 @@ const COLUMNS = `
       SELECT name FROM system.tables WHERE database = {p1:String}
         AND engine IN ('Kafka', 'RabbitMQ', 'NATS', 'FileLog', 'S3Queue', 'AzureQueue', 'Set'))
   ORDER BY table, position`;
+
+const SERVER_ERROR = z.object({ type: z.string() });
+const UNREADABLE = /^(ACCESS_DENIED|UNKNOWN_(DATABASE|TABLE|IDENTIFIER|FUNCTION))$/;
+
+/** The catalog also lists views that no longer run, and tables that the user may only write. */
+async function isReadable(connection: Connection, table: CatalogTable): Promise<boolean> {
+  let readable = true;
+  const execute: Execute = (statement, signal) =>
+    connection.execute(statement, signal).catch((thrown: unknown) => {
+      const error = SERVER_ERROR.safeParse(thrown).data;
+      if (!error) throw thrown;
+      // Any other refusal is left for a query on that table to report.
+      readable = !UNREADABLE.test(error.type);
+      return [];
+    });
+  const names = table.columns.map(({ name }) => quote(name));
+  const sql = `SELECT ${names.join(", ")} FROM ${table.from} WHERE 0`;
+  await runStatement({ ...connection, execute }, { sql, params: [] });
+  return readable;
+}
 
 async function withLongIds(connection: Connection, table: CatalogTable): Promise<CatalogTable> {
   const ids = table.columns.filter(({ name, type }) => isWideInteger(type) && isNamedAsKey(name));
@@ -69,8 +90,6 @@ export async function readCatalog(
       isHidden: kind === "MATERIALIZED" || kind === "ALIAS",
     });
   }
-  if (found.size === 0)
-    throw invalidData("database", `There are no tables in ${quoted(home)} that this user can see.`);
 
   const tables = [];
   for (const name of new Set(wanted ?? found.keys())) {
@@ -80,8 +99,15 @@ export async function readCatalog(
       throw invalidData("tables", `${problem} ${suggestion(name, found.keys())}`);
     }
     const from = (home === current ? [name] : [home, name]).map(quote).join(".");
-    tables.push(await withLongIds(connection, { name, from, columns }));
+    const table = { name, from, columns };
+    if (wanted || (await isReadable(connection, table)))
+      tables.push(await withLongIds(connection, table));
   }
+  if (tables.length === 0)
+    throw invalidData(
+      "database",
+      `There are no tables in ${quoted(home)} that this user can read.`,
+    );
   return tables;
 }
 

@@ -4,6 +4,7 @@ import type { Statement } from "../engine.js";
 import { type Connection, type Execute, runStatement } from "../sql/engine.js";
 import { bindParameters } from "./parameters.js";
 import { readReply } from "./reply.js";
+import { type Settings, settingsFor, WATCHED } from "./settings.js";
 
 /** The part of a client from `@clickhouse/client` that the source uses. */
 export interface ClickhouseClient {
@@ -23,10 +24,7 @@ export interface ClickhouseConnection extends Connection {
   readonly mayChangeSettings: boolean;
 }
 
-type Settings = Record<string, string | number>;
-
 const KILL_TIMEOUT_MS = 10_000;
-const LONGEST_SECONDS = 1_000_000;
 const CREDENTIALS = z.object({ connectionParams: z.object({ auth: z.record(z.unknown()) }) });
 
 /** The client keeps these to itself, so they are taken only where they are found. */
@@ -79,19 +77,13 @@ export async function connect(
     secrets: secretsOf(client),
     execute: executor(client, {}),
   };
-  const [[readonly] = []] = await runStatement(plain, {
-    sql: "SELECT getSetting('readonly')",
-    params: [],
+  const rows = await runStatement(plain, {
+    sql: "SELECT name, value FROM system.settings WHERE name IN {p1:Array(String)}",
+    params: [WATCHED],
   });
-  // At 1 the server refuses writes already, and any change of a setting too.
-  if (Number(readonly) === 1) return { ...plain, mayChangeSettings: false };
-  const settings = {
-    // A second late, so that the caller's own time-out, with its advice, comes first.
-    max_execution_time: Math.min(Math.ceil(timeoutMs / 1000) + 1, LONGEST_SECONDS),
-    timeout_overflow_mode: "throw",
-    cancel_http_readonly_queries_on_client_close: 1,
-    date_time_output_format: "simple",
-    ...(Number(readonly) === 0 && { readonly: 2 }),
-  };
-  return { ...plain, execute: executor(client, settings), mayChangeSettings: true };
+  const profile = new Map(rows.map(([name, value]) => [String(name), String(value)]));
+  const settings = settingsFor(profile, timeoutMs);
+  return settings
+    ? { ...plain, execute: executor(client, settings), mayChangeSettings: true }
+    : { ...plain, mayChangeSettings: false };
 }

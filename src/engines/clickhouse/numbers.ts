@@ -11,7 +11,9 @@ function denoised(value: string, size: string): string {
 /** Sums are of doubles, since a sum of 64-bit integers wraps around without an error. */
 export function sum(value: string, window = ""): string {
   const double = toDouble(value);
-  return denoised(`sumKahanOrNull(${double})${window}`, `sum(abs(${double}))${window}`);
+  // `sumKahan` skips the wrong rows for missing values in a window, or when it groups in order.
+  const total = denoised(`sumKahan(ifNull(${double}, 0))${window}`, `sum(abs(${double}))${window}`);
+  return `if(COUNT(${value})${window} > 0, ${total}, NULL)`;
 }
 
 const exactly =
@@ -61,7 +63,7 @@ export const AGGREGATES: SqlDialect["aggregates"] = {
   count_distinct: aggregate("uniqExact"),
   min: aggregate("minOrNull"),
   max: aggregate("maxOrNull"),
-  sum: ({ sql, isExact }) => (isExact ? `sumKahanOrNull(${toDouble(sql)})` : sum(sql)),
+  sum: ({ sql, isExact }) => (isExact ? `sumOrNull(${toDouble(sql)})` : sum(sql)),
   avg: ({ sql, isExact }) =>
     isExact ? `avgOrNull(${toDouble(sql)})` : `${sum(sql)} / COUNT(${sql})`,
   median: ({ sql }) => {

@@ -32,7 +32,11 @@ const substr: Template = ([text, start, length]) => {
 
 /** The input is widened first, since a `Date` has no Monday before 1970. */
 const bucket: Template = ([time], { unit = "day" }) => {
-  if (isWithinDay(unit)) return toWallClock(`dateTrunc('${unit}', ${toWallClock(time)})`);
+  if (isWithinDay(unit)) {
+    // Before 1970, `dateTrunc` alone takes a fraction of a second upwards.
+    const whole = `toStartOfSecond(${toWallClock(time)})`;
+    return unit === "second" ? whole : toWallClock(`dateTrunc('${unit}', ${whole})`);
+  }
   return unit === "day" ? `toDate32(${time})` : `dateTrunc('${unit}', toDate32(${time}))`;
 };
 
