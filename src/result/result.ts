@@ -1,6 +1,7 @@
 import { groupBy, present } from "../common/collections.js";
 import type { Note, Value } from "../common/values.js";
 import type { ResolvedQuery } from "../query/resolved.js";
+import type { Model } from "../schema/model.js";
 import type { Path } from "../schema/paths.js";
 import { showRows } from "./cells.js";
 import { display, type Field } from "./display.js";
@@ -15,7 +16,7 @@ export interface Outcome extends Pick<ResultBody, "sql" | "params"> {
   readonly maxRows: number;
   readonly notes: readonly Note[];
   readonly paths: readonly Path[];
-  readonly hasSeveralTables: boolean;
+  readonly model: Model;
 }
 
 function fieldsOf({ keys, measures, names }: ResolvedQuery, hasSeveralTables: boolean): Field[] {
@@ -50,8 +51,8 @@ function fieldsOf({ keys, measures, names }: ResolvedQuery, hasSeveralTables: bo
 
 export function buildResult(resolved: ResolvedQuery, outcome: Outcome): Result {
   const { query } = resolved;
-  const { sql, params, maxRows, paths, hasSeveralTables } = outcome;
-  const fields = fieldsOf(resolved, hasSeveralTables);
+  const { sql, params, maxRows, paths, model } = outcome;
+  const fields = fieldsOf(resolved, model.entities.length > 1);
   const rows = showRows(outcome.rows.slice(0, maxRows), fields);
   const truncated = outcome.rows.length > maxRows;
   const cut = {
@@ -71,7 +72,7 @@ export function buildResult(resolved: ResolvedQuery, outcome: Outcome): Result {
     query,
     sql,
     params,
-    explanation: explain(resolved, paths, hasSeveralTables),
+    explanation: explain(resolved, paths, model),
     notes: [...outcome.notes.map((note) => ({ ...note })), ...(truncated ? [cut] : []), ...notes],
     truncated,
   };

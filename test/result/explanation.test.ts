@@ -16,8 +16,8 @@ test.each([
       filters: [where("state", "notEquals", "lost")],
       limit: 3,
     },
-    'The number of rows in Loans by genre (Books), where state (Loans) is not "lost" (or is missing), ' +
-      "sorted by the number of rows in Loans (highest first), taking the first 3. Loans is joined to Books.",
+    'The number of rows in Loans by genre, where state is not "lost" (or is missing), ' +
+      "sorted highest first, taking the first 3. Rows of Loans are matched with Books.",
   ],
   [
     {
@@ -58,8 +58,8 @@ test.each([
   ],
   [
     { measures: ["worth"], dimensions: ["town"], order: { town: "asc" } },
-    "Worth (Books) by town (Readers), sorted by town (Readers) (A to Z). Worth (Books) is the sum of price (Books). " +
-      "Books is joined to Readers through Loans, where a row of Books may meet many. Each row still counts once in a group.",
+    "Worth by town, sorted by town, A to Z. Worth is the sum of price. " +
+      "Rows of Books are matched with Readers through Loans, where one may meet many. Each row still counts once in a group.",
   ],
 ])("explanation %#", async (query, explanation) => {
   expect((await agent.query(query)).explanation).toBe(explanation);
@@ -113,5 +113,10 @@ test("a defined member is told apart from the namesake that it builds on", async
 test("an inner join is said to leave rows out", async () => {
   const inner = libraryAgent({ schema: librarySchema("inner") });
   const { explanation } = await inner.query({ dimensions: ["town"], measures: ["lent"] });
-  expect(explanation).toContain("Loans is joined to Readers, leaving out rows with no partner.");
+  expect(explanation).toContain("Rows of Loans are matched with Readers, leaving out rows with no partner.");
+});
+
+test("a name that several tables have is given with its table", async () => {
+  const { explanation } = await agent.query({ dimensions: ["Readers.id", "state"] });
+  expect(explanation).toContain("id (Readers) and state.");
 });

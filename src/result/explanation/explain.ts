@@ -1,4 +1,5 @@
 // Reads a query back in words that someone who does not program can check against their question.
+
 import { remember } from "../../common/collections.js";
 import { listed } from "../../common/names.js";
 import { isTemporal } from "../../common/values.js";
@@ -10,9 +11,9 @@ import type {
   Member,
   ResolvedQuery,
   RowLeaf,
-  Sorting,
   Window,
 } from "../../query/resolved.js";
+import type { Model } from "../../schema/model.js";
 import { isToOne, type Path } from "../../schema/paths.js";
 import { AGGREGATE_WORDS, capitalized, inWords, plainAggregate } from "../labels.js";
 import { expressionInWords } from "./expressions.js";
@@ -42,8 +43,8 @@ class Reader {
   /** One step along the axis of the query being read. */
   #step = "period";
 
-  /** With `qualified`, columns are named with their tables. */
-  constructor(private readonly qualified: boolean) {}
+  /** The names that `needsTable` are given with their tables. */
+  constructor(private readonly needsTable: (name: string) => boolean) {}
 
   definitions(): string[] {
     return [...this.#definitions.values()];
@@ -73,8 +74,7 @@ class Reader {
       rowFilters.length > 0 && `where ${this.#all(rowFilters)}`,
       includeEmpty && keys.length > 0 && "including groups that have no rows",
       groupFilters.length > 0 && `keeping the groups where ${this.#all(groupFilters)}`,
-      isSorted &&
-        `sorted by ${order.map((key) => this.#sorting(key, resolved)).join(", then by ")}`,
+      isSorted && this.#order(resolved),
       query.offset && `skipping the first ${query.offset}`,
       query.limit !== undefined && `taking the ${query.offset ? "next" : "first"} ${query.limit}`,
     ]
@@ -92,13 +92,16 @@ class Reader {
     return conditions.map(inWords).join(` ${conjunction} `);
   }
 
-  #sorting({ by, direction }: Sorting, { query }: ResolvedQuery): string {
-    const kind = isTemporal(by.type) ? "time" : by.type === "string" ? "string" : "number";
-    const pick =
-      by.kind === "dimension" && !query.ungrouped
-        ? `each group's ${direction === "asc" ? "lowest" : "highest"} `
-        : "";
-    return `${pick}${this.#leaf(by)} (${DIRECTIONS[kind][direction]})`;
+  #order({ order, measures, query }: ResolvedQuery): string {
+    const keys = order.map(({ by, direction }) => {
+      const kind = isTemporal(by.type) ? "time" : by.type === "string" ? "string" : "number";
+      const way = DIRECTIONS[kind][direction];
+      if (order.length === 1 && measures.length === 1 && by === measures[0]) return way;
+      const isPicked = by.kind === "dimension" && !query.ungrouped;
+      const pick = isPicked ? `each group's ${direction === "asc" ? "lowest" : "highest"} ` : "";
+      return `by ${pick}${this.#leaf(by)}, ${way}`;
+    });
+    return `sorted ${keys.join(", then ")}`;
   }
 
   #leaf(leaf: RowLeaf | GroupLeaf | Key): string {
@@ -121,7 +124,7 @@ class Reader {
     const fullName = table ? `${table}.${name}` : name;
     if (remember(this.#fullNames, inWords(name), () => fullName) !== fullName)
       this.hasNamesakes = true;
-    return this.qualified && table ? `${inWords(name)} (${table})` : inWords(name);
+    return table && this.needsTable(name) ? `${inWords(name)} (${table})` : inWords(name);
   }
 
   #member(member: Member): string {
@@ -162,20 +165,19 @@ class Reader {
 }
 
 /** `paths` are the joins that the plan chose. */
-export function explain(
-  query: ResolvedQuery,
-  paths: readonly Path[],
-  hasSeveralTables: boolean,
-): string {
-  const read = (qualified: boolean) => {
-    const reader = new Reader(qualified);
+export function explain(query: ResolvedQuery, paths: readonly Path[], { entities }: Model): string {
+  const read = (needsTable: (name: string) => boolean) => {
+    const reader = new Reader(needsTable);
     return { reader, words: reader.query(query, true) };
   };
-  const plain = read(false);
-  const [table, another] = plain.reader.tables;
-  const qualifies = another !== undefined || plain.reader.hasNamesakes;
-  const { reader, words } = qualifies ? read(true) : plain;
-  const namesTable = hasSeveralTables && !qualifies && !words.includes(`rows in ${table}`);
+  const isShared = (name: string) =>
+    entities.filter(({ columns }) => columns.loosely(name).length > 0).length > 1;
+  const plain = read(() => false);
+  const { hasNamesakes, tables } = plain.reader;
+  const [table, another] = tables;
+  const qualifies = another !== undefined || hasNamesakes;
+  const { reader, words } = qualifies ? read((name) => hasNamesakes || isShared(name)) : plain;
+  const namesTable = entities.length > 1 && !qualifies && !words.includes(`rows in ${table}`);
   const main = namesTable ? `In ${table}, ${words}.` : `${capitalized(words)}.`;
   const countsOnce =
     query.measures.length > 0 && !paths.every(isToOne)

@@ -7,9 +7,9 @@ function pathInWords(path: Path): string {
   const stops = path.slice(0, -1).map((step) => step.to.name);
   const isInner = path.some((step) => !step.keeps && !step.reverse.keeps);
   return [
-    `${from} is joined to ${to}`,
+    `Rows of ${from} are matched with ${to}`,
     stops.length > 0 ? ` through ${listed(stops)}` : "",
-    isToOne(path) ? "" : `, where a row of ${from} may meet many`,
+    isToOne(path) ? "" : ", where one may meet many",
     isInner ? ", leaving out rows with no partner." : ".",
   ].join("");
 }
