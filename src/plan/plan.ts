@@ -152,7 +152,11 @@ export function planQuery(
           return firstColumn(sorted);
         });
       return {
-        sorted: planSorted(current, { routes, findings, rowsOf: counted, valuesOf }, most),
+        sorted: planSorted(
+          current,
+          { routes, findings, rowsOf: counted, valuesOf },
+          current.keys.length > 0 ? most : undefined,
+        ),
         ...findings,
       };
     });

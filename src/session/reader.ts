@@ -36,13 +36,12 @@ export class Reader {
   }
 
   async compile(query: unknown, dialect?: string): Promise<Statement> {
-    const { engine } = this.catalog;
-    // The SQL is for people to run, so it has the query's own limit and not `maxRows`.
-    const { relation } = planQuery(this.catalog.resolve(query), {
-      model: this.catalog.model,
-      rowsOf: this.rowsOf,
-    });
-    if (dialect === undefined || dialect === engine.dialect) return engine.print(relation);
+    const { engine, model } = this.catalog;
+    const resolved = this.catalog.resolve(query);
+    if (dialect === undefined || dialect === engine.dialect)
+      return engine.print(this.plan(resolved).relation);
+    // Another database's SQL is for people to run, so `maxRows` does not cut it off.
+    const { relation } = planQuery(resolved, { model, rowsOf: this.rowsOf });
     return (await import("../engines/dialects.js")).printRelation(relation, String(dialect));
   }
 
@@ -59,7 +58,7 @@ export class Reader {
       ...plan,
       ...execution,
       maxRows: this.maxRows,
-      hasSeveralTables: model.entities.length > 1,
+      model,
     });
   }
 
