@@ -11,27 +11,20 @@ export function membersOf(
   table: TableInfo,
   joinColumns: ReadonlySet<string>,
 ): { measures: MeasureDefinition<never>[]; dimensions: DimensionDefinition[] } {
-  const taken = new Set<string>();
-  const columnNames = new Set(table.columns.map(({ name }) => looseName(name)));
+  const taken = new Set(table.columns.map(({ name }) => looseName(name)));
   // A made-up name never takes the place of a column's own.
   const claim = (wanted: string) => {
-    const name = freeName(wanted, (free) =>
-      [taken, columnNames].some((names) => names.has(looseName(free))),
-    );
+    const name = freeName(wanted, (free) => taken.has(looseName(free)));
     taken.add(looseName(name));
     return name;
   };
 
-  const dimensions = table.columns.map(({ name, type, description }) => {
-    const isFirst = !taken.has(looseName(name));
-    taken.add(looseName(name));
-    return {
-      name: isFirst ? name : claim(name),
-      type,
-      sql: nameInSql(name),
-      ...(description && { description }),
-    };
-  });
+  const dimensions = table.columns.map(({ name, type, description }) => ({
+    name,
+    type,
+    sql: nameInSql(name),
+    ...(description && { description }),
+  }));
   const measures: MeasureDefinition<never>[] = [
     { name: claim(taken.has("count") ? "row_count" : "count"), type: "count" },
   ];

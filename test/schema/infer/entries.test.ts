@@ -48,7 +48,7 @@ describe("members", () => {
     const [entry] = await schemaOf({ T: { a: ["x"], A: ["y"], a_2: ["z"] } });
     expect(entry?.dimensions?.map(({ name, sql }) => `${name}:${sql}`)).toEqual([
       "a:a",
-      "A_3:A",
+      "A:A",
       "a_2:a_2",
     ]);
   });
