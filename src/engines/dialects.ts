@@ -5,11 +5,13 @@ import { Program } from "./alasql/program.js";
 import { CLICKHOUSE } from "./clickhouse/dialect.js";
 import { DUCKDB } from "./duckdb/dialect.js";
 import type { Statement } from "./engine.js";
+import { POSTGRES } from "./postgres/dialect.js";
 import { printSql } from "./sql/print.js";
 
 const PRINTERS = new Map<string, (relation: Relation) => Statement>([
   ["alasql", (relation) => new Program(relation).statement()],
   ["duckdb", (relation) => printSql(relation, DUCKDB)],
+  ["postgres", (relation) => printSql(relation, POSTGRES)],
   ["clickhouse", (relation) => printSql(relation, CLICKHOUSE)],
 ]);
 

@@ -11,7 +11,7 @@ export type Comparison = "=" | "<>" | "<" | "<=" | ">" | ">=";
  * What a call does. Missing values follow SQL.
  *
  * - `+`, `-`, their `exact` forms, `*`, `||`, `and` and `or` take two or more arguments.
- * - `exact+` and `exact-` leave no float noise. `/` keeps fractions. `/` and `%` give `null` for a
+ * - `exact+`, `exact-` and `%` leave no noise. `/` keeps fractions. `/` and `%` give `null` for a
  *   zero divisor, and `%` has the sign of its first argument.
  * - `case` takes a condition and a result in turn, and last the result for none.
  * - `in`, `contains`, `startsWith` and `endsWith` take a value and a set, which is a `List` or a

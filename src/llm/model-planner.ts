@@ -1,5 +1,6 @@
 // The whole loop: ask the model, check its reply, and send a fault back for repair.
 import type { Answer, ChatOutcome, Planner, PlanRequest, Turn } from "../chat/planner.js";
+import { unlessAborted } from "../common/async.js";
 import { SemanticAgentError } from "../common/errors.js";
 import { fail, hasCode } from "../common/faults.js";
 import { listed } from "../common/names.js";
@@ -14,7 +15,6 @@ import { withoutThoughts } from "./reply/find-json.js";
 import { mendQuery } from "./reply/mend.js";
 import { type Draft, readReply } from "./reply/read.js";
 import { clip } from "./text.js";
-import { unlessAborted } from "./transport/abort.js";
 import type { Completion } from "./transport/completion.js";
 import { Deadline } from "./transport/deadline.js";
 import { Provider } from "./transport/provider.js";

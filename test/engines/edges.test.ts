@@ -62,4 +62,70 @@ describe.each(engines)("on $name", ({ agent }) => {
     const call = () => run({ dimensions: ["b"], filters }, frames, schema);
     await expectFault(call, "invalid_query", "several rows");
   });
+
+  const inferred = async (frames, query) => cells(await (await agent(frames)).query(query));
+
+  test("a range may run to the last day that can be spelled", async () => {
+    const filters = [where("day", "inDateRange", "0001-01-01", "9999-12-31")];
+    expect(
+      await inferred({ T: { day: ["2024-01-01"] } }, { measures: ["count"], filters }),
+    ).toEqual([[1]]);
+  });
+
+  test("columns that differ only in case or spacing each answer to their own name", async () => {
+    const frames = { T: { "Unit price": [1], unit_price: [2], UNIT_PRICE: [3] } };
+    expect(await inferred(frames, { dimensions: Object.keys(frames.T) })).toEqual([[1, 2, 3]]);
+    const call = () => inferred(frames, { dimensions: ["unitprice"] });
+    await expectFault(call, "invalid_query", "T.Unit price", "T.unit_price");
+  });
+
+  test("a NUL in a filter's value matches nothing", async () => {
+    const query = { dimensions: ["a"], filters: [where("a", "equals", "x\0", "y")] };
+    expect(await inferred({ T: { a: ["x", "y"] } }, query)).toEqual([["y"]]);
+  });
+
+  test("a remainder of decimals has no float noise", async () => {
+    const frames = { T: { a: [-1.25, 0.3, 1, 19.99] } };
+    const define = { dimensions: [{ name: "rest", sql: "a % 0.1" }] };
+    const rows = await inferred(frames, { define, dimensions: ["a", "rest"] });
+    expect(rows.map(([, rest]) => rest)).toEqual([-0.05, 0, 0, 0.09]);
+  });
+
+  test.each([
+    [
+      "UPPER(a)",
+      where("k", "contains", ..."cdefghijklmnopqrstuvwx"),
+      [
+        ["B", 2],
+        ["X", 1],
+      ],
+    ],
+    [
+      "UPPER(a)",
+      { member: "k", operator: "endsWith", query: { dimensions: ["a"], limit: 1 } },
+      [
+        ["B", 2],
+        ["A", 1],
+      ],
+    ],
+    [
+      "a > 'a' AND a < 'c'",
+      where("k", "equals", true),
+      [
+        [false, 2],
+        [true, 2],
+      ],
+    ],
+  ])("a group by %s can be filtered beside a measure", async (sql, filter, expected) => {
+    const rows = await inferred(
+      { T: { a: ["a", "b", "b", "x"] } },
+      {
+        define: { dimensions: [{ name: "k", sql }] },
+        dimensions: ["k"],
+        measures: ["count"],
+        filters: [{ or: [filter, where("count", "gt", 1)] }],
+      },
+    );
+    expect(rows).toEqual(expected);
+  });
 });

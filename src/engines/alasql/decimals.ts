@@ -20,6 +20,11 @@ export function denoiseQuotient(value: number): number {
   return denoise(value, 0, 12);
 }
 
+/** Without its noise, 0.3 % 0.1 is 0.1, which the second division takes away. */
+export function remainder(value: number, divisor: number): number {
+  return denoise(value % divisor, Math.abs(value)) % divisor;
+}
+
 /** Halves go away from zero, also those that a float holds as 100.49999999999999. */
 export function round(value: number, digits: number): number {
   const scale = POWERS_OF_TEN[Math.abs(Math.trunc(digits))] ?? Number.MAX_VALUE;

@@ -10,7 +10,7 @@ import {
 import { fold } from "../../common/names.js";
 import type { Operation } from "../../expression/tree.js";
 import { type Cell, compare } from "./cells.js";
-import { denoise, round, Sum } from "./decimals.js";
+import { denoise, remainder, round, Sum } from "./decimals.js";
 import type { Keys } from "./keys.js";
 
 type Maybe<T> = T | null | undefined;
@@ -84,7 +84,7 @@ export const OPERATIONS: Record<Operation, readonly [name: string, Implementatio
   "-": ["subtract", chain<number>((a, b) => finite(a - b))],
   "*": ["multiply", chain<number>((a, b) => finite(a * b))],
   "/": ["divide", binary((a: number, b: number) => finite(a / b))],
-  "%": ["remainder", binary((a: number, b: number) => finite(a % b))],
+  "%": ["remainder", binary((a: number, b: number) => finite(remainder(a, b)))],
   "exact+": ["add_exact", chain<number>((a, b) => finite(new Sum().add(a).add(b).total()))],
   "exact-": ["subtract_exact", chain<number>((a, b) => finite(new Sum().add(a).add(-b).total()))],
   negate: ["negate", unary((a: number) => -a)],

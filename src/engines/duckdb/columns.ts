@@ -1,10 +1,8 @@
 // Reads DuckDB's own column types, in a Parquet file or a database, as ours.
-import type { ValueType } from "../../common/values.js";
 import type { ReadOptions } from "../../data/cells.js";
 import { isNamedAsKey } from "../../data/key-names.js";
 import type { TableInfo } from "../../data/profile.js";
-import type { StoredColumn } from "../sql/dialect.js";
-import type { DatabaseTable } from "../sql/engine.js";
+import { type DatabaseTable, databaseTable, type Reading } from "../sql/engine.js";
 import { quoteName, quoteText } from "../sql/standard.js";
 import type { Database } from "./connection.js";
 
@@ -22,8 +20,6 @@ export interface NativeColumn {
   readonly isFinite?: boolean;
   readonly isUnsigned?: boolean;
 }
-
-type Reading = StoredColumn & { readonly type: ValueType };
 
 /** Beyond this many, checking a table's doubles would hold up its opening for too long. */
 const MOST_CHECKED_CELLS = 250_000_000;
@@ -134,7 +130,6 @@ export function nativeTable(
 ): OpenTable {
   return async ({ timezone }) => {
     const read = columns.map((column) => ({ ...column, ...readingOf(column, timezone) }));
-    const infos = read.map(({ name, type, description }) => ({ name, type, description }));
-    return { info: { ...info, columns: infos, notes: [] }, stored: { from, columns: read } };
+    return databaseTable(info, from, read);
   };
 }

@@ -63,6 +63,11 @@ export const DUCKDB: SqlDialect = {
     ...STANDARD_TEMPLATES,
     "exact+": exactly("+"),
     "exact-": exactly("-"),
+    // Without its noise, 0.3 % 0.1 is 0.1, which the second division takes away.
+    "%"([a, b]) {
+      const divided = (value: string) => `${operand(value)} % NULLIF(${b}, 0)`;
+      return divided(denoised(divided(a), `ABS(${a})`));
+    },
     round([value, digits]) {
       const scale = `POW(10, ${whole(digits)})`;
       return `ROUND(CAST(PRINTF('%.15g', ${operand(value)} * ${scale}) AS DOUBLE)) / ${scale}`;

@@ -43,6 +43,8 @@ export interface SqlDialect {
   /** What stands before `JOIN` and before `IN (SELECT …)`, with its space. */
   readonly scope: string;
   inArray(value: string, array: string): string;
+  /** The subquery after an `IN`, where a plain one could be searched row by row. */
+  set?(subquery: string): string;
   /** Whether lower-case `text` matches one lower-case `pattern`, with no wildcards. */
   readonly matches: Readonly<Record<TextMatch, (text: string, pattern: string) => string>>;
   /** Whether any item of an array passes `test`, which is given the item's name. */

@@ -1,13 +1,15 @@
 // The engine for any SQL database, given its dialect, its tables and a way to run a statement.
+import { LONGEST_TIMER, unlessAborted } from "../../common/async.js";
 import { present } from "../../common/collections.js";
 import { messageOf, SemanticAgentError } from "../../common/errors.js";
 import type { TableInfo } from "../../data/profile.js";
+import type { ColumnInfo } from "../../data/table.js";
 import { type Relation, scan } from "../../plan/relation.js";
 import { isStoredValue } from "../../plan/walk.js";
 import type { Dialect, Engine, Statement } from "../engine.js";
 import { profileByQuery } from "../query-profile.js";
 import { decode } from "./decode.js";
-import type { SqlDialect, StoredTable } from "./dialect.js";
+import type { SqlDialect, StoredColumn, StoredTable } from "./dialect.js";
 import { printSql } from "./print.js";
 
 /** Runs a read-only statement, and gives its rows as lists. On `signal` it cancels the statement. */
@@ -33,7 +35,23 @@ export interface DatabaseTable {
   readonly stored: StoredTable;
 }
 
-const LONGEST_TIMER = 2 ** 31 - 1;
+/** How a column is read, and the type that this gives it. */
+export type Reading = StoredColumn & Pick<ColumnInfo, "type" | "isEmpty">;
+
+/** A table whose columns a database has typed. */
+export function databaseTable(
+  info: Omit<TableInfo, "columns" | "notes">,
+  from: string,
+  columns: readonly (Reading & Pick<ColumnInfo, "name" | "description">)[],
+): DatabaseTable {
+  const infos = columns.map(({ name, type, description, isEmpty }) => ({
+    name,
+    type,
+    description,
+    isEmpty,
+  }));
+  return { info: { ...info, columns: infos, notes: [] }, stored: { from, columns } };
+}
 
 /** A driver's error as ours. It has no `cause`, since a driver's errors can hold its whole configuration. */
 export function engineError(
@@ -60,9 +78,6 @@ export async function runStatement(
   signal?.throwIfAborted();
   const { product, timeoutMs } = connection;
   const stop = new AbortController();
-  const stopped = new Promise<never>((_, reject) =>
-    stop.signal.addEventListener("abort", () => reject(stop.signal.reason)),
-  );
   const cancel = () => stop.abort(signal?.reason);
   const late = `${product} did not answer within ${timeoutMs} ms. Narrow the question, or raise the source's timeoutMs.`;
   const timer = setTimeout(
@@ -71,7 +86,7 @@ export async function runStatement(
   );
   signal?.addEventListener("abort", cancel);
   try {
-    return await Promise.race([stopped, connection.execute(statement, stop.signal)]);
+    return await unlessAborted(connection.execute(statement, stop.signal), stop.signal);
   } catch (thrown) {
     throw stop.signal.aborted ? stop.signal.reason : engineError(connection, thrown);
   } finally {

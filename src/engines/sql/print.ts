@@ -10,7 +10,9 @@ import type { SqlDialect, StoredTable } from "./dialect.js";
 import { columnAliases, printSelect, type Readable, type Statements } from "./select.js";
 
 function encode(value: Value, type: ValueType): Value {
-  return typeof value === "number" && isTemporal(type) ? formatTime(value, type) : value;
+  if (typeof value !== "number" || !isTemporal(type)) return value;
+  // The end of 9999 is the start of a year that ISO spells with a sign, which databases refuse.
+  return formatTime(value, type).replace(/^\+0*/, "");
 }
 
 /** A line break inside a quoted name is part of that name. */

@@ -34,6 +34,18 @@ const LONGEST = 10_000_000;
 const ARITHMETIC: readonly Operation[] = ["+", "-", "*", "/", "%", "negate"];
 const ORDERING: readonly Operation[] = ["<", "<=", ">", ">="];
 
+const isTextMatch = (fn: Operation): fn is TextMatch =>
+  fn === "contains" || fn === "startsWith" || fn === "endsWith";
+const isSpelled = (set?: Scalar) => set?.kind === "list" && set.values.length <= MOST_SPELLED;
+
+/** Whether part of an expression is printed inside a subquery, which cannot see a group's keys. */
+export function loopsOverPatterns(scalar: Scalar): boolean {
+  if (!isCall(scalar)) return false;
+  return (
+    (isTextMatch(scalar.fn) && !isSpelled(scalar.args[1])) || scalar.args.some(loopsOverPatterns)
+  );
+}
+
 export class ScalarPrinter {
   readonly #dialect: SqlDialect;
 
@@ -115,8 +127,7 @@ export class ScalarPrinter {
     const { fn, args } = node;
     const [first, second] = [present(args[0]), args[1]];
     if (fn === "in") return this.#in(first, present(second));
-    if (fn === "contains" || fn === "startsWith" || fn === "endsWith")
-      return this.#matches(fn, first, present(second));
+    if (isTextMatch(fn)) return this.#matches(fn, first, present(second));
     if (fn === "not" && isCall(first) && first.fn === "isNull")
       return `${operand(this.print(present(first.args[0])))} IS NOT NULL`;
 
@@ -136,7 +147,10 @@ export class ScalarPrinter {
 
   #in(value: Scalar, set: Scalar): string {
     const subject = operand(this.hashable(value, set));
-    if (set.kind !== "list") return `${subject} ${this.#dialect.scope}IN ${this.print(set)}`;
+    if (set.kind !== "list") {
+      const subquery = this.print(set);
+      return `${subject} ${this.#dialect.scope}IN ${this.#dialect.set?.(subquery) ?? subquery}`;
+    }
     if (set.values.length === 0) return "FALSE";
     if (set.values.length > MOST_SPELLED) return this.#dialect.inArray(subject, this.print(set));
     return `${subject} IN (${set.values.map((item) => this.around.bind(item, set.type)).join(", ")})`;
@@ -147,7 +161,7 @@ export class ScalarPrinter {
     const lower = (sql: string) => this.#fill("lower", [sql], call("lower", "string", [value]));
     const text = lower(this.print(value));
     const test = (pattern: string) => matches[how](text, lower(pattern));
-    if (patterns.kind === "list" && patterns.values.length <= MOST_SPELLED) {
+    if (patterns.kind === "list" && isSpelled(patterns)) {
       return patterns.values
         .map((pattern) => test(this.around.bind(pattern, "string")))
         .join(" OR ");

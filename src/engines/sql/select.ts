@@ -15,7 +15,7 @@ import type {
 import { columnsOf, project, rowsOf, sourceOf } from "../../plan/relation.js";
 import { Aliases } from "./aliases.js";
 import type { StoredColumn } from "./dialect.js";
-import { ScalarPrinter, type Surroundings } from "./scalars.js";
+import { loopsOverPatterns, ScalarPrinter, type Surroundings } from "./scalars.js";
 import { operand } from "./standard.js";
 
 /** A table or named subquery, as a `FROM` spells it, and its columns. */
@@ -41,6 +41,7 @@ function groupUnder({ rows, values }: Project): Group | undefined {
   const { relation } = rows.from;
   const isPlain =
     rows.joins.length === 0 &&
+    ![...values, ...rows.where].some(loopsOverPatterns) &&
     values.flatMap(leavesOf).every(({ kind }) => kind !== "over" && kind !== "rowNumber");
   return isPlain && relation.kind === "group" ? relation : undefined;
 }

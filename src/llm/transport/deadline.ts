@@ -1,8 +1,6 @@
+import { LONGEST_TIMER, pause } from "../../common/async.js";
 import { SemanticAgentError } from "../../common/errors.js";
-import { pause } from "./abort.js";
 
-/** A longer delay would make a timer fire at once. */
-const LONGEST_TIMER = 2 ** 31 - 1;
 const LONGEST_STRETCH_MS = 20;
 
 /**

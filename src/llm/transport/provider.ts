@@ -1,4 +1,6 @@
 // Gets one completion out of a provider, through its passing faults and the formats that it lacks.
+
+import { pause, unlessAborted } from "../../common/async.js";
 import { SemanticAgentError } from "../../common/errors.js";
 import type {
   ChatEvent,
@@ -9,7 +11,6 @@ import type {
   ReplyFormat,
 } from "../options.js";
 import type { Prompt } from "../prompt/prompter.js";
-import { pause, unlessAborted } from "./abort.js";
 import { clientFor } from "./client.js";
 import { type Completion, FILTERED, readBody, readCompletion } from "./completion.js";
 import type { Deadline } from "./deadline.js";

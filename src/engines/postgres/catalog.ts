@@ -1,0 +1,118 @@
+// The tables and views of a schema, with their keys and comments.
+import { quote, suggestion } from "../../common/names.js";
+import { invalidData } from "../../data/frame-columns.js";
+import { isNamedAsKey } from "../../data/key-names.js";
+import type { ForeignKey } from "../../data/profile.js";
+import { type Connection, type DatabaseTable, databaseTable, runStatement } from "../sql/engine.js";
+import { quoteName } from "../sql/standard.js";
+import { SERVER, TABLES } from "./catalog-sql.js";
+import type { TextSupport } from "./text.js";
+import { AS_TEXT, type NativeType, readingOf } from "./types.js";
+
+interface CatalogColumn extends NativeType {
+  readonly name: string;
+  readonly description?: string;
+  readonly isPermitted: boolean;
+  /** It holds ids that a double would round. As in a frame they are text, so filters can name them. */
+  readonly isLongId?: boolean;
+}
+
+interface CatalogEntry {
+  readonly name: string;
+  readonly isPartition: boolean;
+  /** Its rows lie in this database, so that a look at them is quick. */
+  readonly isLocal: boolean;
+  readonly columns: readonly CatalogColumn[];
+  readonly uniqueKeys?: readonly (readonly string[])[];
+  readonly foreignKeys?: readonly ForeignKey[];
+}
+
+/** A table as PostgreSQL describes it. */
+export interface CatalogTable extends CatalogEntry {
+  readonly from: string;
+}
+
+const CHECKED_ROWS = 10_000;
+
+async function jsonRows<T>(connection: Connection, sql: string, ...params: string[]): Promise<T[]> {
+  const rows = await runStatement(connection, { sql, params });
+  return rows.map(([json]) => JSON.parse(String(json)));
+}
+
+/** The user's current schema, if there is one, and what the server can do with text. */
+export async function describeServer(connection: Connection) {
+  const [server] = await jsonRows<TextSupport & { schema?: string }>(connection, SERVER);
+  return server ?? { hasIcu: false, isUnicode: false, schema: undefined };
+}
+
+/** The table without the columns that this user may not read, and the keys that need them. */
+function permittedPart(entry: CatalogEntry, schema: string, all: readonly CatalogEntry[]) {
+  const hasAll = (table: CatalogEntry | undefined, names: readonly string[]) =>
+    names.every((name) => table?.columns.some((it) => it.name === name && it.isPermitted));
+  const columns = entry.columns.filter(({ isPermitted }) => isPermitted);
+  const whole = `${quoteName(schema)}.${quoteName(entry.name)}`;
+  const part = `(SELECT ${columns.map(({ name }) => quoteName(name)).join(", ")} FROM ${whole})`;
+  const isSound = (key: ForeignKey) =>
+    hasAll(entry, key.columns) &&
+    hasAll(
+      all.find(({ name }) => name === key.table),
+      key.targetColumns,
+    );
+  return {
+    ...entry,
+    columns,
+    from: columns.length === entry.columns.length ? whole : part,
+    uniqueKeys: entry.uniqueKeys?.filter((key) => hasAll(entry, key)),
+    foreignKeys: entry.foreignKeys?.filter(isSound),
+  };
+}
+
+async function withLongIds(connection: Connection, table: CatalogTable): Promise<CatalogTable> {
+  const ids = table.columns.filter(
+    ({ name, base }) => (base === "int8" || base === "numeric") && isNamedAsKey(name),
+  );
+  if (ids.length === 0 || !table.isLocal) return table;
+  const names = ids.map(({ name }) => quoteName(name));
+  const tests = names.map((id) => `MAX(ABS(${id}::NUMERIC)) > ${Number.MAX_SAFE_INTEGER}`);
+  const head = `SELECT ${names.join(", ")} FROM ${table.from} AS whole LIMIT ${CHECKED_ROWS}`;
+  const sql = `SELECT JSON_AGG(is_long) FROM UNNEST((SELECT ARRAY[${tests.join(", ")}] FROM (${head}) AS head)) AS is_long`;
+  const [areLong = []] = await jsonRows<boolean[]>(connection, sql);
+  const columns = table.columns.map((column) =>
+    areLong[ids.indexOf(column)] ? { ...column, isLongId: true } : column,
+  );
+  return { ...table, columns };
+}
+
+/** The `wanted` tables of a schema, by default all but the partitions of others. */
+export async function readCatalog(
+  connection: Connection,
+  schema: string,
+  wanted?: readonly string[],
+): Promise<CatalogTable[]> {
+  const entries = await jsonRows<CatalogEntry>(connection, TABLES, schema);
+  const find = (name: string) => {
+    const entry = entries.find((it) => it.name === name);
+    if (entry) return entry;
+    const known = entries.map((it) => it.name);
+    const problem = `There is no table ${quote(name)} in ${quote(schema)} that this user can read.`;
+    throw invalidData("tables", `${problem} ${suggestion(name, known)}`);
+  };
+  const chosen = wanted ? [...new Set(wanted)].map(find) : entries.filter((it) => !it.isPartition);
+  if (chosen.length === 0)
+    throw invalidData("schema", `There are no tables in ${quote(schema)} that this user can read.`);
+
+  const tables = [];
+  for (const entry of chosen)
+    tables.push(await withLongIds(connection, permittedPart(entry, schema, chosen)));
+  return tables;
+}
+
+/** A table as an agent in `timezone` reads it. */
+export function readTable(table: CatalogTable, timezone: string): DatabaseTable {
+  const { name, uniqueKeys, foreignKeys, from } = table;
+  const columns = table.columns.map((column) => ({
+    ...column,
+    ...(column.isLongId ? AS_TEXT : readingOf(column, timezone)),
+  }));
+  return databaseTable({ name, uniqueKeys, foreignKeys }, from, columns);
+}

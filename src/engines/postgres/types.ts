@@ -1,0 +1,77 @@
+// Reads PostgreSQL's column types as ours.
+import type { Reading } from "../sql/engine.js";
+import { quoteText } from "../sql/standard.js";
+import { byCodePoint } from "./text.js";
+
+/** A column's type, as the catalog describes it. */
+export interface NativeType {
+  /** The name of a built-in type, under any domains. Empty for every other type. */
+  readonly base: string;
+  /** It is an array or a row. */
+  readonly isNested: boolean;
+  /** It has a collation that is neither the database's nor `C`. */
+  readonly isCollated: boolean;
+}
+
+/** These are zones with summer time to everyone else, but fixed offsets to PostgreSQL. */
+const ABBREVIATED_ZONES = new Map([
+  ["CET", "Europe/Brussels"],
+  ["MET", "Europe/Brussels"],
+  ["EET", "Europe/Athens"],
+  ["WET", "Europe/Lisbon"],
+]);
+
+/** A zone as it follows `AT TIME ZONE`, where an offset given as text would count westwards. */
+function zoneOf(timeZone: string): string {
+  if (timeZone.includes("/")) return quoteText(timeZone);
+  const name = new Intl.DateTimeFormat("en", { timeZone }).resolvedOptions().timeZone;
+  if (/^[+-]/.test(name)) return `INTERVAL ${quoteText(name)}`;
+  return quoteText(ABBREVIATED_ZONES.get(name) ?? name);
+}
+
+/** NaN is greater than infinity here, so one test leaves out both. */
+const finite = (value: string, as = value) => `CASE WHEN ABS(${value}) < 'Infinity' THEN ${as} END`;
+const toText = (value: string) => `${value}::TEXT`;
+
+export const AS_TEXT: Reading = { type: "string", read: toText };
+
+/** How a column is read by an agent in `timezone`. */
+export function readingOf({ base, isNested, isCollated }: NativeType, timezone: string): Reading {
+  if (isCollated && !isNested) return { type: "string", read: (text) => byCodePoint(toText(text)) };
+  if (isNested) return { type: "string", read: (value) => toText(`TO_JSON(${value})`) };
+  switch (base) {
+    case "text":
+    case "varchar":
+      return { type: "string" };
+    case "bool":
+      return { type: "boolean" };
+    case "int2":
+    case "int4":
+    case "int8":
+      return { type: "number" };
+    case "numeric":
+      return { type: "number", read: (value) => `NULLIF(${value}, 'NaN')` };
+    case "money":
+      return { type: "number", read: (value) => `${value}::NUMERIC` };
+    case "float8":
+      return { type: "number", isFloat: true, read: (value) => finite(value) };
+    // Through text, since widening makes 0.1 into 0.10000000149.
+    case "float4":
+      return {
+        type: "number",
+        isFloat: true,
+        read: (value) => finite(value, `${toText(value)}::FLOAT8`),
+      };
+    case "date":
+      return { type: "date" };
+    case "timestamp":
+      return { type: "datetime" };
+    case "timestamptz": {
+      const zone = zoneOf(timezone);
+      return { type: "datetime", read: (value) => `${value} AT TIME ZONE ${zone}` };
+    }
+    // An enum among them, which would sort in the order of its declaration.
+    default:
+      return AS_TEXT;
+  }
+}

@@ -1,0 +1,143 @@
+import pg from "pg";
+import { expect, onTestFinished, test } from "vitest";
+import { SemanticAgent } from "../../src/index.js";
+import { replying, textOf } from "../llm/support.js";
+import { newSchema, pool } from "../support/postgres.js";
+import { expectFault, where } from "../support/queries.js";
+import { agentOver, rows, source } from "./postgres-support.js";
+
+const names = async (agent) => (await agent.schema()).map(({ name }) => name);
+
+test("declared keys, views and comments reach the schema", async () => {
+  const agent = await agentOver(`
+    CREATE TABLE seats (hall text, place int, price numeric, PRIMARY KEY (place, hall));
+    CREATE TABLE tickets (room text, chair int, FOREIGN KEY (chair, room) REFERENCES seats);
+    COMMENT ON COLUMN seats.price IS 'In euros';
+    INSERT INTO seats VALUES ('A', 1, 10), ('B', 1, 20);
+    INSERT INTO tickets VALUES ('A', 1), ('A', 1), ('B', 1);
+    CREATE VIEW dear AS SELECT price AS paid FROM seats WHERE price > 10;
+    CREATE MATERIALIZED VIEW unfilled AS SELECT 1 AS x WITH NO DATA;
+    CREATE TABLE no_columns ()`);
+  const [dear, seats, tickets, ...others] = await agent.schema();
+  expect([dear.name, others]).toEqual(["dear", []]);
+  expect(seats.primaryKey).toEqual(["place", "hall"]);
+  expect(seats.dimensions[2]).toMatchObject({ name: "price", description: "In euros" });
+  expect(tickets.joins).toMatchObject([{ name: "seats" }]);
+  expect(await rows(agent, { dimensions: ["price"], measures: ["tickets.count"] })).toEqual([
+    [10, 2],
+    [20, 1],
+  ]);
+});
+
+test.each([
+  ["no index", ""],
+  ["a partial index", "CREATE UNIQUE INDEX ON shops (shop_id) WHERE town = 'Ely'"],
+  ["an index on more", "CREATE UNIQUE INDEX ON shops (shop_id, town)"],
+  [
+    "a parent's key",
+    `DELETE FROM shops WHERE town = 'Rye'; ALTER TABLE shops ADD PRIMARY KEY (shop_id);
+    CREATE TABLE more () INHERITS (shops); INSERT INTO more VALUES (7, 'Rye')`,
+  ],
+])("with %s, a twin beyond the sample does not double a sum", async (_, keys) => {
+  const schema = [
+    { name: "shops", dimensions: [{ name: "town" }] },
+    {
+      name: "sales",
+      measures: [{ name: "total", type: "sum", sql: "amount" }],
+      joins: [{ name: "shops", sql: "sales.shop_id = shops.shop_id" }],
+    },
+  ];
+  const agent = await agentOver(
+    `CREATE TABLE shops AS SELECT n AS shop_id, 'Ely' AS town FROM generate_series(1, 5000) AS n;
+    INSERT INTO shops VALUES (7, 'Rye'); ${keys};
+    CREATE TABLE sales AS SELECT 7 AS shop_id, 10 AS amount`,
+    { schema },
+  );
+  const query = { measures: ["total"], filters: [where("town", "set")] };
+  expect(await rows(agent, query)).toEqual([[10]]);
+});
+
+test("an absent schema or table is named, with a suggestion", async () => {
+  const schema = await newSchema("CREATE TABLE orders (x int); CREATE TABLE other (y int)");
+  await expectFault(() => source({ schema: "absent" }), "invalid_data", '"absent"');
+  await expectFault(() => source({ schema, tables: ["order"] }), "invalid_data", 'mean "orders"');
+  const chosen = await source({ schema, tables: ["orders"] });
+  expect(await names(new SemanticAgent(chosen))).toEqual(["orders"]);
+});
+
+test("a user sees only the tables and columns that they may read", async () => {
+  const schema = await newSchema(`
+    CREATE TABLE staff (id int PRIMARY KEY, name text, pay int); CREATE TABLE secrets (x int);
+    INSERT INTO staff VALUES (1, 'Ada', 90)`);
+  await pool.query(`CREATE ROLE ${schema} LOGIN;
+    GRANT USAGE ON SCHEMA ${schema} TO ${schema};
+    GRANT SELECT (name) ON ${schema}.staff TO ${schema}`);
+  const limited = new pg.Pool({ user: schema });
+  onTestFinished(() => limited.end());
+  // A schema that has the user's name is their current one.
+  const agent = new SemanticAgent(await source({}, limited));
+  expect(await names(agent)).toEqual(["staff"]);
+  expect(await agent.preview("staff")).toEqual([{ name: "Ada" }]);
+});
+
+test.each(["LATIN1", "SQL_ASCII"])("chat finds values in a %s database", async (encoding) => {
+  const database = encoding.toLowerCase();
+  await pool.query(`CREATE DATABASE ${database}
+    TEMPLATE template0 ENCODING ${encoding} LOCALE_PROVIDER libc LOCALE 'C'`);
+  const other = new pg.Pool({ database });
+  onTestFinished(() => other.end());
+  await other.query("CREATE TABLE t AS SELECT 'Shop ' || n AS x FROM generate_series(1, 1500) n");
+  const reply = { dimensions: ["t.x"], filters: [where("t.x", "equals", "shop1499")] };
+  const { agent } = replying([reply], {}, await source({}, other));
+  expect(await agent.chat("Is there a shop1499?")).toMatchObject({ rows: [{ x: "Shop 1499" }] });
+});
+
+test("chat finds a value's spellings among thousands, and fetches few rows", async () => {
+  const schema = await newSchema(`
+    CREATE TABLE guests AS SELECT 'Guest ' || n AS name FROM generate_series(1, 30000) AS n;
+    INSERT INTO guests VALUES ('Renée Ångström'), ('RENEE  ANGSTROM')`);
+  const fetched = [];
+  const counting = {
+    async connect() {
+      const client = await pool.connect();
+      const query = async (request) => {
+        const result = await client.query(request);
+        fetched.push(result.rowCount ?? 0);
+        return result;
+      };
+      return Object.assign(Object.create(client), { query });
+    },
+  };
+  const filters = [where("guests.name", "equals", "renee angstrom")];
+  const data = await source({ schema }, counting);
+  const { agent, requests } = replying([{ measures: ["guests.count"], filters }], {}, data);
+  expect(await agent.chat("How many guests are renee angstrom?")).toMatchObject({ value: 2 });
+  expect(textOf(requests[0])).toContain("Renée Ångström");
+  expect(Math.max(...fetched)).toBeGreaterThan(0);
+  expect(Math.max(...fetched)).toBeLessThanOrEqual(2001);
+});
+
+test("SQL compiled from frames is a plain SELECT that runs as pasted", async () => {
+  const frames = { sales: { region: ["n", "n", "s"], units: [2, 3, 4] } };
+  const filters = [where("units", "gt", 2)];
+  const query = { dimensions: ["region"], measures: ["sum_units"], filters };
+  const { sql, params } = await new SemanticAgent(frames).compile(query, "postgres");
+  expect(sql).toMatch(/^SELECT\s+"sales"."region",\s+SUM\("sales"."units"\) AS "sum_units"\nFROM/);
+  await newSchema(async (client) => {
+    await client.query("CREATE TABLE sales (region, units) AS VALUES ('n', 2), ('n', 3), ('s', 4)");
+    expect((await client.query(sql, params)).rows).toEqual([
+      { region: "s", sum_units: "4" },
+      { region: "n", sum_units: "3" },
+    ]);
+  });
+});
+
+test("a query filter hashes its set, however little memory the planner has", async () => {
+  const schema = await newSchema(`
+    CREATE TABLE t AS SELECT n AS a, n + 1 AS b FROM generate_series(1, 200000) AS n; ANALYZE t`);
+  const tight = new pg.Pool({ options: "-c work_mem=64kB" });
+  onTestFinished(() => tight.end());
+  const agent = new SemanticAgent(await source({ schema }, tight));
+  const filters = [{ member: "a", operator: "notEquals", query: { dimensions: ["b"] } }];
+  expect(await rows(agent, { dimensions: ["a"], filters })).toEqual([[1]]);
+});
