@@ -1,6 +1,5 @@
 // The flags that every command shares to say what it works on.
 import { type Command, Option } from "commander";
-import { type LoadOptions, loadTables } from "../files/index.js";
 import {
   type AgentOptions,
   type Conversation,
@@ -8,6 +7,8 @@ import {
   SemanticAgent,
   type View,
 } from "../index.js";
+import { type DataFlags, openData } from "./data-flags.js";
+import { databaseFile } from "./database-url.js";
 import { readJsonFile } from "./input-files.js";
 import { type ModelFlags, modelOptions } from "./model-flags.js";
 import { withProgress } from "./progress.js";
@@ -16,13 +17,14 @@ import { withProgress } from "./progress.js";
 export interface AgentFlags
   extends ModelFlags,
     Pick<AgentOptions, "timezone" | "dateOrder" | "maxRows">,
-    Pick<LoadOptions, "delimiter" | "encoding" | "decimalMark"> {
-  readonly data: string[];
+    DataFlags {
   readonly schema?: string;
   readonly views?: string;
   readonly viewer?: string;
   readonly group?: string[];
 }
+
+const LOADING = "Loading the data";
 
 const repeated = (item: string, earlier: string[] = []) => [...earlier, item];
 const choice = (flags: string, description: string, choices: string[]) =>
@@ -32,10 +34,22 @@ const choice = (flags: string, description: string, choices: string[]) =>
 export function withAgentFlags(command: Command): Command {
   return command
     .optionsGroup("Data:")
-    .requiredOption(
-      "-d, --data <path>",
-      "a data file, or a folder of them; repeat it for more",
-      repeated,
+    .option("-d, --data <path>", "a data file, or a folder of them; repeat it for more", repeated)
+    .addOption(
+      choice("--engine <name>", "duckdb reads large CSV and Parquet files in place", [
+        "alasql",
+        "duckdb",
+      ]),
+    )
+    .addOption(
+      new Option("--db <url>", "a PostgreSQL or ClickHouse URL, or a DuckDB file").conflicts(
+        "data",
+      ),
+    )
+    .addOption(
+      new Option("--db-schema <name>", "the PostgreSQL schema or ClickHouse database").conflicts(
+        "data",
+      ),
     )
     .option("--schema <file>", "a schema in JSON, in place of the inferred one")
     .option("--views <file>", "view definitions in JSON")
@@ -49,8 +63,10 @@ export function withAgentFlags(command: Command): Command {
 }
 
 /** The files and folders that `withAgent` may read, which no output may replace. */
-export function inputsOf({ data, schema, views, instructions }: AgentFlags): string[] {
-  return [...data, schema, views, instructions].flatMap((path) => path ?? []);
+export function inputsOf({ data = [], db, schema, views, instructions }: AgentFlags): string[] {
+  return [...data, databaseFile(db ?? ""), schema, views, instructions].flatMap(
+    (path) => path || [],
+  );
 }
 
 async function agentOptions(flags: AgentFlags): Promise<AgentOptions> {
@@ -66,16 +82,17 @@ export async function withAgent(
   flags: AgentFlags,
   use: (agent: Conversation) => Promise<void>,
 ): Promise<void> {
-  const { delimiter, encoding, decimalMark } = flags;
   const options = await agentOptions(flags);
-  const agent = await withProgress("Loading the data", async () => {
-    const agent = new SemanticAgent(
-      await loadTables(flags.data, { delimiter, encoding, decimalMark }),
-      options,
-    );
-    // An agent reads its data on first use, and a fault there should come before any prompt.
-    await agent.schema();
-    return agent;
-  });
-  await use(agent.conversation({ viewer: { email: flags.viewer, groups: flags.group } }));
+  const { data, close } = await withProgress(LOADING, () => openData(flags));
+  try {
+    const agent = await withProgress(LOADING, async () => {
+      const agent = new SemanticAgent(data, options);
+      // An agent reads its data on first use, and a fault there should come before any prompt.
+      await agent.schema();
+      return agent;
+    });
+    await use(agent.conversation({ viewer: { email: flags.viewer, groups: flags.group } }));
+  } finally {
+    await close?.();
+  }
 }

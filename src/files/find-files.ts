@@ -17,7 +17,7 @@ const EXTENSIONS = FORMATS.flatMap((format) => format.extensions);
 const UNREAD = /\.(?:xls|xlsb|ods|numbers|arrow|feather|avro|orc|(?:[ct]sv|jsonl?|ndjson)\.\w+)$/i;
 const SAVE_AS = "Save it as .csv, .xlsx, .json or .parquet.";
 /** Hidden files, and the locks that office programs leave beside an open file. */
-const HIDDEN = /^(?:\.|~\$)/;
+export const HIDDEN = /^(?:\.|~\$)/;
 
 /** A file to read, and its reader. */
 export interface FoundFile {

@@ -1,0 +1,82 @@
+// Opens the files or the database that the flags name.
+import { readdir } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { quote } from "../common/names.js";
+import { HIDDEN } from "../files/find-files.js";
+import { type LoadOptions, loadTables } from "../files/index.js";
+import type { Frames } from "../index.js";
+import { openDatabase } from "./database-url.js";
+import { entryAt } from "./input-files.js";
+import { UsageError } from "./usage-error.js";
+
+export interface DataFlags extends Pick<LoadOptions, "delimiter" | "encoding" | "decimalMark"> {
+  readonly data?: string[];
+  readonly engine?: "alasql" | "duckdb";
+  readonly db?: string;
+  readonly dbSchema?: string;
+}
+
+/** Data for an agent, and what releases it. */
+export interface OpenData {
+  readonly data: Frames;
+  readonly close?: () => Promise<void>;
+}
+
+const READ_IN_PLACE = /\.(parquet|[ct]sv(\.gz)?)$/i;
+const ALWAYS_TABLES = /\.(xlsx|jsonl|ndjson)$/i;
+const WILDCARD = /[*?[]/;
+
+/** A file's table is named after it, and a pattern's after the last part of it that is fixed. */
+function tableName(path: string): string {
+  const stem = basename(path).replace(READ_IN_PLACE, "");
+  if (entryAt(path)) return stem;
+  const fixed = stem.split(WILDCARD)[0]?.replace(/[-_=. ]+$/, "");
+  return fixed || (dirname(path) === "." ? "data" : tableName(dirname(path)));
+}
+
+/** What a path stands for: a folder's own files, if DuckDB can read any of them in place. */
+async function expand(path: string): Promise<string[]> {
+  const names = entryAt(path)?.isDirectory() ? await readdir(path) : [];
+  const files = names.filter((name) => READ_IN_PLACE.test(name) || ALWAYS_TABLES.test(name));
+  if (!files.some((name) => READ_IN_PLACE.test(name))) return [path];
+  return files.sort().flatMap((name) => (HIDDEN.test(name) ? [] : join(path, name)));
+}
+
+/** DuckDB reads CSV and Parquet where they lie. Other files, and those read with options, are loaded. */
+async function openInDuckdb(paths: readonly string[], options: LoadOptions): Promise<OpenData> {
+  const hasOptions = Object.values(options).some(Boolean);
+  const files = (await Promise.all(paths.map(expand))).flat();
+  const inPlace = files.filter(
+    (file) => READ_IN_PLACE.test(file) && (!hasOptions || /parquet$/i.test(file)),
+  );
+  const others = files.filter((file) => !inPlace.includes(file));
+  const loaded = others.length > 0 ? await loadTables(others, options) : {};
+  const entries = [
+    ...inPlace.map((file) => [tableName(file), file] as const),
+    ...Object.entries(loaded),
+  ];
+  const twin = entries.find(([name], i) => entries.findIndex(([other]) => other === name) < i);
+  if (twin)
+    throw new UsageError(`Two files would both be the table ${quote(twin[0])}. Rename one.`);
+
+  const { duckdb } = await import("../engines/duckdb/index.js");
+  const source = await duckdb({ tables: Object.fromEntries(entries) });
+  return { data: source, close: () => source.close() };
+}
+
+export async function openData({
+  data,
+  engine,
+  db,
+  dbSchema,
+  delimiter,
+  encoding,
+  decimalMark,
+}: DataFlags): Promise<OpenData> {
+  if (db !== undefined) return openDatabase(db, dbSchema);
+  if (!data) throw new UsageError("There is no data. Give --data <path> or --db <url>.");
+  const options = { delimiter, encoding, decimalMark };
+  return engine === "duckdb"
+    ? openInDuckdb(data, options)
+    : { data: await loadTables(data, options) };
+}

@@ -1,0 +1,69 @@
+// Connects to the database that `--db` names. No message repeats the URL, which may hold a password.
+import { loadDriver } from "../engines/sql/driver.js";
+import type { DataSource } from "../index.js";
+import { UsageError } from "./usage-error.js";
+
+interface OpenDatabase {
+  readonly data: DataSource;
+  close(): Promise<void>;
+}
+
+const SCHEME = /^([a-z][a-z\d+]+):(?:\/\/)?/i;
+
+/** A source over a connection of our own, which is closed with it, or at once if it fails. */
+async function owning(
+  open: () => Promise<DataSource>,
+  release: () => Promise<void>,
+): Promise<OpenDatabase> {
+  try {
+    const data = await open();
+    return { data, close: () => data.close().finally(release) };
+  } catch (thrown) {
+    await release();
+    throw thrown;
+  }
+}
+
+async function openPostgres(connectionString: string, schema?: string): Promise<OpenDatabase> {
+  const { default: pg } = await loadDriver("pg", () => import("pg"));
+  const { postgres } = await import("../engines/postgres/index.js");
+  const pool = new pg.Pool({ connectionString });
+  return owning(
+    () => postgres(pool, { schema }),
+    () => pool.end(),
+  );
+}
+
+async function openClickhouse(url: string, database?: string): Promise<OpenDatabase> {
+  const driver = await loadDriver("@clickhouse/client", () => import("@clickhouse/client"));
+  const { clickhouse } = await import("../engines/clickhouse/index.js");
+  const client = driver.createClient({ url, log: { level: driver.ClickHouseLogLevel.OFF } });
+  return owning(
+    () => clickhouse(client, { database }),
+    () => client.close(),
+  );
+}
+
+async function openDuckdb(database: string): Promise<OpenDatabase> {
+  const { duckdb } = await import("../engines/duckdb/index.js");
+  const data = await duckdb({ database });
+  return { data, close: () => data.close() };
+}
+
+/** The file that `--db` names, if it names one. */
+export function databaseFile(url: string): string | undefined {
+  const scheme = SCHEME.exec(url)?.[1]?.toLowerCase();
+  return scheme === undefined || scheme === "duckdb" ? url.replace(SCHEME, "") : undefined;
+}
+
+export async function openDatabase(url: string, schema?: string): Promise<OpenDatabase> {
+  const file = databaseFile(url);
+  if (file !== undefined) return openDuckdb(file);
+  if (/^postgres(ql)?:/i.test(url)) return openPostgres(url, schema);
+  if (/^(clickhouse|https?):/i.test(url) && URL.canParse(url)) {
+    return openClickhouse(url.replace(/^clickhouse:/i, "http:"), schema);
+  }
+  throw new UsageError(
+    "--db takes a postgres:// URL, a ClickHouse URL (clickhouse://, http:// or https://), or a DuckDB file.",
+  );
+}
