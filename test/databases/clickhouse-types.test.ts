@@ -83,12 +83,15 @@ test("a value that a column's type cannot hold is compared as it is", async () =
     table("t", "SELECT toUInt8(arrayJoin([0, 2, 255])) AS n, toDate('2024-01-01') AS day"),
   ]);
   const many = Array.from({ length: 30 }, (_, i) => 1000.5 + i);
+  const days = Array.from({ length: 21 }, (_, i) => `2000-01-${10 + i}`);
   for (const [count, ...filter] of [
     [0, "n", "equals", -1, 256, 2.5],
     [1, "n", "equals", -1, 256, 2.5, 2, ...many],
     [3, "n", "gt", -1],
     [2, "n", "lt", 2.5],
     [3, "day", "inDateRange", "1800", "2500"],
+    [3, "day", "inDateRange", "0001", "9999"],
+    [3, "day", "equals", "0001-01-01", "9999-12-31", "2024-01-01", ...days],
     [3, "day", "gt", "1960"],
     [0, "day", "equals", "2203-06-07"],
   ])
@@ -152,23 +155,27 @@ test.each([
   ]);
 });
 
-test("a row with no partner lacks its tuples, arrays and JSON", async () => {
-  const schema = [
-    { name: "a", dimensions: [{ name: "k" }], joins: [{ name: "b", sql: "a.k = b.k" }] },
-    { name: "b", dimensions: ["pair", "list", "doc"].map((name) => ({ name })) },
-  ];
-  const agent = await agentOver(
-    [
-      table("a", "SELECT arrayJoin([1, 1, 2]) AS k"),
-      table("b", `SELECT 1 AS k, (0, '') AS pair, [0] AS list, '{"a":"b"}'::JSON AS doc`),
-    ],
-    { schema },
-  );
-  expect(await cells(agent, { dimensions: ["a.k", "pair", "list", "doc"] })).toEqual([
-    [1, '[0,""]', "[0]", '{"a":"b"}'],
-    [2, null, null, null],
-  ]);
-});
+test.each([0, 1])(
+  "with readonly = %i, no partner means no tuple, array or JSON",
+  async (readonly) => {
+    const schema = [
+      { name: "a", dimensions: [{ name: "k" }], joins: [{ name: "b", sql: "a.k = b.k" }] },
+      { name: "b", dimensions: ["pair", "list", "doc"].map((name) => ({ name })) },
+    ];
+    const source = await sourceOver(
+      [
+        table("a", "SELECT arrayJoin([1, 1, 2]) AS k"),
+        table("b", `SELECT 1 AS k, (0, '') AS pair, [0] AS list, '{"a":"b"}'::JSON AS doc`),
+      ],
+      { settings: { readonly } },
+    );
+    const agent = new SemanticAgent(source, { llm: false, schema });
+    expect(await cells(agent, { dimensions: ["a.k", "pair", "list", "doc"] })).toEqual([
+      [1, '[0,""]', "[0]", '{"a":"b"}'],
+      [2, null, null, null],
+    ]);
+  },
+);
 
 test("enums and UUIDs sort as text, and take a value that they lack", async () => {
   const ids = [UUID, "f0000000-0000-0000-0000-000000000000"];

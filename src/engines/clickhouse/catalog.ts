@@ -4,7 +4,13 @@ import { remember } from "../../common/collections.js";
 import { quote as quoted, suggestion } from "../../common/names.js";
 import { invalidData } from "../../data/frame-columns.js";
 import { isNamedAsKey } from "../../data/key-names.js";
-import { type Connection, type DatabaseTable, type Execute, runStatement } from "../sql/engine.js";
+import {
+  type Connection,
+  type DatabaseTable,
+  databaseTable,
+  type Execute,
+  runStatement,
+} from "../sql/engine.js";
 import { quote } from "./syntax.js";
 import { AS_TEXT, bareType, isWideInteger, readingOf } from "./types.js";
 
@@ -117,11 +123,5 @@ export function readTable({ name, from, columns }: CatalogTable, timezone: strin
     ...column,
     ...(column.isLongId ? AS_TEXT : readingOf(column.type, timezone)),
   }));
-  const infos = read.map(({ name, type, description, isEmpty }) => ({
-    name,
-    type,
-    description,
-    isEmpty,
-  }));
-  return { info: { name, columns: infos, notes: [] }, stored: { from, columns: read } };
+  return databaseTable({ name }, from, read);
 }

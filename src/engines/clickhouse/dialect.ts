@@ -5,7 +5,7 @@ import { checkSought, hashable, joinable, type TypeOf } from "./keys.js";
 import { AGGREGATES, sum } from "./numbers.js";
 import { placeholder, quote, TYPES } from "./syntax.js";
 import { TEMPLATES } from "./templates.js";
-import { isComposite } from "./types.js";
+import { toOptional } from "./types.js";
 
 /** Without it, a row with no partner gets zeros and empty texts in place of missing values. */
 const STANDARD_JOINS = "SETTINGS join_use_nulls = 1";
@@ -15,8 +15,7 @@ function nullablePadding(typeOf: TypeOf): SqlDialect["padded"] {
   return (from: string, columns: readonly string[], relation: Relation) => {
     const values = columns.map((name, i) => {
       const type = relation.kind === "scan" ? typeOf(relation, i) : undefined;
-      const column = `"joined".${quote(name)}`;
-      return `${isComposite(type ?? "") ? column : `toNullable(${column})`} AS ${quote(name)}`;
+      return `${toOptional(`"joined".${quote(name)}`, type ?? "")} AS ${quote(name)}`;
     });
     return `(SELECT ${values.join(", ")} FROM ${from} AS "joined")`;
   };

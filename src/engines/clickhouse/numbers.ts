@@ -23,6 +23,12 @@ const exactly =
     return denoised(doubles.join(` ${sign} `), doubles.map((arg) => `abs(${arg})`).join(" + "));
   };
 
+/** Without its noise, 0.3 % 0.1 is 0.1, which the second division takes away. */
+const remainder: Template = ([number, divisor]) => {
+  const divided = (value: string) => STANDARD_TEMPLATES["%"]([value, divisor]);
+  return divided(denoised(divided(number), `abs(${number})`));
+};
+
 /** ClickHouse takes halves to the even digit, so the value is first moved just past one. */
 const round: Template = ([number, digits]) => {
   const value = toDouble(number);
@@ -51,6 +57,7 @@ const withOneType =
 export const NUMBER_TEMPLATES = {
   "exact+": exactly("+"),
   "exact-": exactly("-"),
+  "%": remainder,
   round,
   case: withOneType(STANDARD_TEMPLATES.case),
   coalesce: withOneType(STANDARD_TEMPLATES.coalesce),

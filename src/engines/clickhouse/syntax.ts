@@ -1,5 +1,5 @@
 // How ClickHouse spells names, types and bound values.
-import type { Value, ValueType } from "../../common/values.js";
+import { isTemporal, type Value, type ValueType } from "../../common/values.js";
 import { quoteName } from "../sql/standard.js";
 
 /** A wall-clock time. It is labelled UTC so that no zone's rules touch its arithmetic. */
@@ -35,7 +35,11 @@ function boundType(type: ValueType, values: readonly Value[]): string {
   return PLAIN_TYPES[type];
 }
 
+/** The end of a range through 9999. ClickHouse can compare with it, but cannot parse it. */
+const END_OF_TIME = "fromUnixTimestamp64Milli(253402300800000, 'UTC')";
+
 export function placeholder(position: number, type: ValueType, value: Value | readonly Value[]) {
+  if (isTemporal(type) && String(value).startsWith("10000-")) return END_OF_TIME;
   const name = boundType(type, [value].flat());
   return `{${parameterName(position)}:${Array.isArray(value) ? `Array(${name})` : name}}`;
 }

@@ -1,10 +1,7 @@
 // Reads ClickHouse's column types as ours.
-import type { ColumnInfo } from "../../data/table.js";
-import type { StoredColumn } from "../sql/dialect.js";
+import type { Reading } from "../sql/engine.js";
 import { quoteText } from "../sql/standard.js";
 import { TYPES, toDouble, toWallClock, WALL_CLOCK } from "./syntax.js";
-
-type Reading = StoredColumn & Pick<ColumnInfo, "type" | "isEmpty">;
 
 const WRAPPER = /^(?:Nullable\(|LowCardinality\(|SimpleAggregateFunction\(\w+, )(.*)\)$/s;
 const WHOLE_DECIMAL = /^Decimal\((\d+), 0\)$/;
@@ -25,11 +22,16 @@ export function integerType(type: string): string | undefined {
 /** Whether a column can hold integers that a double would round. */
 export const isWideInteger = (type: string) => /(64|128|256)$/.test(integerType(type) ?? "");
 
-/** Whether a type has no `Nullable` form, so that a join fills it with an empty value instead. */
-export const isComposite = (type: string) =>
+const isComposite = (type: string) =>
   /^(Array|Map|Tuple|Nested|Variant|Dynamic|JSON|Point|Ring|(Multi)?(LineString|Polygon))/.test(
     type,
   );
+
+/** A value in a type whose default is read as missing. An empty array or map is that already. */
+export function toOptional(value: string, type: string): string {
+  if (/^(Tuple|Point)/.test(type)) return `CAST(${value} AS Dynamic)`;
+  return isComposite(type) ? value : `toNullable(${value})`;
+}
 
 const toText = (value: string) => `CAST(${value} AS ${TYPES.string})`;
 
@@ -67,7 +69,8 @@ export function readingOf(type: string, timezone: string): Reading {
   if (scale) return float(Number(scale) <= 4 ? toDouble : spelledDouble);
   if (/^(Variant|Dynamic)/.test(type)) return { type: "string", read: toText };
   if (isComposite(type)) {
-    const read = (value: string) => `nullIf(nullIf(toJSONString(${value}), '[]'), '{}')`;
+    const read = (value: string) =>
+      `nullIf(nullIf(nullIf(toJSONString(${value}), '[]'), '{}'), 'null')`;
     return { type: "string", read };
   }
   // An `Enum` among them, which would sort in the order of its declaration.
