@@ -1,5 +1,6 @@
 // Connects to the database that `--db` names. No message repeats the URL, which may hold a password.
 import { loadDriver } from "../engines/sql/driver.js";
+import { DEFAULT_TIMEOUT_MS } from "../engines/sql/options.js";
 import type { DataSource } from "../index.js";
 import { UsageError } from "./usage-error.js";
 
@@ -37,7 +38,11 @@ async function openPostgres(connectionString: string, schema?: string): Promise<
 async function openClickhouse(url: string, database?: string): Promise<OpenDatabase> {
   const driver = await loadDriver("@clickhouse/client", () => import("@clickhouse/client"));
   const { clickhouse } = await import("../engines/clickhouse/index.js");
-  const client = driver.createClient({ url, log: { level: driver.ClickHouseLogLevel.OFF } });
+  const client = driver.createClient({
+    url,
+    request_timeout: DEFAULT_TIMEOUT_MS,
+    log: { level: driver.ClickHouseLogLevel.OFF },
+  });
   return owning(
     () => clickhouse(client, { database }),
     () => client.close(),

@@ -104,6 +104,11 @@ test("a shown name hides no column, table or function", async () => {
   expect(rows).toEqual([["a", 5, 30, 2]]);
 });
 
+test("a column with a dot in its name hides no other", async () => {
+  const agent = await agentOver([table("t", "SELECT 1 AS n, 2 AS `t.n`")]);
+  expect(await agent.preview("t")).toEqual([{ n: 1, "t.n": 2 }]);
+});
+
 test("awkward values stay text, alone and in a long list", async () => {
   const values = [
     "it's",

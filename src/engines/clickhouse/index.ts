@@ -36,10 +36,15 @@ export async function clickhouse(
   const connection = await connect(client, timeoutMs);
   const tables = await readCatalog(connection, database, wanted);
   const columns = new Map(tables.map((table) => [table.name, table.columns]));
-  const dialect = clickhouseDialect(
-    ({ name }, index) => columns.get(name)?.[index]?.type,
-    connection.mayChangeSettings,
-  );
+  const dialect = {
+    ...clickhouseDialect(
+      ({ name }, index) => columns.get(name)?.[index]?.type,
+      connection.mayChangeSettings,
+    ),
+    reservedAliases: [...columns.values()]
+      .flat()
+      .flatMap(({ name }) => /^[^.]+(?=\.)/.exec(name)?.[0] ?? []),
+  };
   // Agents in one zone share an engine, and with it what is known of the data.
   const engines = new Map<string, Engine>();
 

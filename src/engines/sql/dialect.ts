@@ -63,6 +63,8 @@ export interface SqlDialect {
   padded?(from: string, columns: readonly string[], relation: Relation): string;
   /** Whether a column that is selected from a join has its own name only with an `AS`. */
   readonly aliasesJoinedColumns?: boolean;
+  /** Aliases that no table may have, since `"a"."b"` would be taken for a column named `a.b`. */
+  readonly reservedAliases?: readonly string[];
   /** The whole statement, with any settings that its meaning depends on. */
   finish?(sql: string): string;
 }

@@ -8,7 +8,7 @@ export interface SourceOptions {
   timeoutMs?: number;
 }
 
-const DEFAULT_TIMEOUT_MS = 60_000;
+export const DEFAULT_TIMEOUT_MS = 60_000;
 
 /** Checks the options of the source function `name`: its own `shape`, and those that all share. */
 export function readSourceOptions<Shape extends z.ZodRawShape>(

@@ -53,7 +53,7 @@ function asProjection(relation: Relation): Project | Group {
 }
 
 class Select {
-  readonly #aliases = new Aliases();
+  readonly #aliases: Aliases;
   readonly #sources = new Map<Source, string>();
   readonly #numbered = new Set<Source>();
   readonly #scalars: ScalarPrinter;
@@ -64,6 +64,7 @@ class Select {
     relation: Relation,
     private readonly statements: Statements,
   ) {
+    this.#aliases = new Aliases(statements.dialect.reservedAliases);
     const body = asProjection(relation);
     const group = body.kind === "project" ? groupUnder(body) : undefined;
     this.#inner = group ?? body;
