@@ -113,7 +113,9 @@ test("a defined member is told apart from the namesake that it builds on", async
 test("an inner join is said to leave rows out", async () => {
   const inner = libraryAgent({ schema: librarySchema("inner") });
   const { explanation } = await inner.query({ dimensions: ["town"], measures: ["lent"] });
-  expect(explanation).toContain("Rows of Loans are matched with Readers, leaving out rows with no partner.");
+  expect(explanation).toContain(
+    "Rows of Loans are matched with Readers, leaving out rows with no partner.",
+  );
 });
 
 test("a name that several tables have is given with its table", async () => {

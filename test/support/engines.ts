@@ -16,10 +16,15 @@ function database(name, open) {
 }
 
 const ALL = [
-  { name: "alasql", agent: async (frames, options = {}) => new SemanticAgent(frames, { llm: false, ...options }) },
+  {
+    name: "alasql",
+    agent: async (frames, options = {}) => new SemanticAgent(frames, { llm: false, ...options }),
+  },
   database("duckdb", (tables) => duckdb({ tables })),
   database("postgres", async (frames) => (await import("./postgres.js")).postgresOver(frames)),
-  database("clickhouse", async (frames) => (await import("./clickhouse.js")).clickhouseOver(frames)),
+  database("clickhouse", async (frames) =>
+    (await import("./clickhouse.js")).clickhouseOver(frames),
+  ),
 ];
 
 const wanted = (process.env.ENGINES ?? "alasql,duckdb").split(",");
