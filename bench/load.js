@@ -30,15 +30,6 @@ const cases = {
       assert.equal(schema.flatMap((table) => table.joins ?? []).length, TABLES - 1);
     };
   },
-  objects() {
-    const rows = [...sales(LARGE)];
-    return () => new SemanticAgent(rows, { llm: false }).schema();
-  },
-  async arquero() {
-    const { from } = await import("arquero");
-    const rows = [...sales(LARGE)];
-    return () => from(rows);
-  },
 };
 
 await benchmark(cases, (measure) =>
@@ -57,8 +48,6 @@ await benchmark(cases, (measure) =>
       "path to first answer, 100,000 rows": small,
       "path to first answer, 1,000,000 rows": large,
       "schema of 100 tables": infer,
-      "schema of 1,000,000 row objects": measure("objects"),
-      "Arquero's from, 1,000,000 row objects": measure("arquero"),
     });
     checkTargets([
       ["first answer over the parser's time", large.ms / parse.ms, 3],

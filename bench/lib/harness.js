@@ -6,7 +6,8 @@ const REPEATS = Number(process.env.BENCH_REPEATS ?? 3);
 
 /**
  * A benchmark's entry point. A case prepares its input and returns the work to time. `report` gets
- * `measure(name, ...args)`, which gives the least `{ ms, cpuMs, peakMb }` of a case's repeats.
+ * `measure(name, ...args)`, which gives the least `{ ms, cpuMs, peakMb }` of a case's repeats, and
+ * `once(name, ...args)`, which gives what its work returns.
  */
 export async function benchmark(cases, report) {
   const [, script, name, ...args] = process.argv;
@@ -14,22 +15,39 @@ export async function benchmark(cases, report) {
   console.log(
     `Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}, best of ${REPEATS}`,
   );
-  await report((...call) => measure(script, call));
+  await report(
+    (...call) => measure(script, call),
+    (...call) => run(script, call).value,
+  );
 }
 
 async function timed(work) {
   const cpuBefore = process.cpuUsage();
   const start = performance.now();
-  await work();
+  const value = await work();
   const ms = performance.now() - start;
   const { user, system } = process.cpuUsage(cpuBefore);
-  return { ms, cpuMs: (user + system) / 1000, peakMb: process.resourceUsage().maxRSS / 1024 };
+  return {
+    value,
+    ms,
+    cpuMs: (user + system) / 1000,
+    peakMb: process.resourceUsage().maxRSS / 1024,
+  };
+}
+
+function run(script, call) {
+  const args = ["--expose-gc", script, ...call.map(String)];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+}
+
+/** What the heap of a case's process holds once its garbage is collected. */
+export function heapMb() {
+  globalThis.gc();
+  return process.memoryUsage().heapUsed / 2 ** 20;
 }
 
 function measure(script, call) {
-  const runs = Array.from({ length: REPEATS }, () =>
-    JSON.parse(execFileSync(process.execPath, [script, ...call.map(String)], { encoding: "utf8" })),
-  );
+  const runs = Array.from({ length: REPEATS }, () => run(script, call));
   const least = (key) => Math.round(Math.min(...runs.map((run) => run[key])));
   return { ms: least("ms"), cpuMs: least("cpuMs"), peakMb: least("peakMb") };
 }

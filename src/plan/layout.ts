@@ -1,6 +1,7 @@
 // Lays a tree of joins out as rows, in such a way that to-many steps repeat nothing.
+
 import { present } from "../common/collections.js";
-import { call, combine, leavesOf, test } from "../expression/tree.js";
+import { call, combine, test } from "../expression/tree.js";
 import { type Branch, isMatched, nodesUnder, type TreeNode } from "./join-tree.js";
 import { failsWithout, isMissingWithout, without } from "./missing.js";
 import {
@@ -14,6 +15,7 @@ import {
   type Source,
   sourceOf,
 } from "./relation.js";
+import { sourcesIn } from "./walk.js";
 
 export interface Needs {
   readonly keys: readonly Output[];
@@ -32,8 +34,6 @@ export interface Layout {
   readonly repeats: boolean;
 }
 
-const sourcesIn = (scalar: Scalar) =>
-  leavesOf(scalar).flatMap((leaf) => ("source" in leaf ? leaf.source : []));
 const isNull = (scalar: Scalar) => test("isNull", scalar);
 
 function hasRequired(node: TreeNode): boolean {

@@ -3,30 +3,31 @@ import { messageOf, SemanticAgentError } from "../../common/errors.js";
 import { profileFrames } from "../../data/frame-profile.js";
 import type { Table } from "../../data/table.js";
 import type { Engine } from "../engine.js";
-import type { CellRow } from "./cells.js";
 import { columnName } from "./names.js";
 import { Program } from "./program.js";
-import { tableRows } from "./table-rows.js";
+import { TableRows } from "./table-rows.js";
 
 /** The default engine, over tables in memory. */
 export function alasqlEngine(tables: readonly Table[]): Engine {
   const byName = new Map(tables.map((table) => [table.name, table]));
-  const stored = new Map<string, CellRow[]>();
+  const stored = new Map<string, TableRows>();
   const table = (name: string) =>
-    remember(stored, name, () => tableRows(present(byName.get(name))));
+    remember(stored, name, () => new TableRows(present(byName.get(name))));
+
+  const sizes = (name: string) => present(byName.get(name)).rowCount;
 
   return {
     dialect: "alasql",
     profile: profileFrames(tables),
-    print: (relation) => new Program(relation).statement(),
+    print: (relation) => new Program(relation, sizes).statement(),
     async run(relation, signal) {
-      const { select } = await import("./runtime.js");
+      const { select, scanner } = await import("./runtime.js");
       signal?.throwIfAborted();
-      const program = new Program(relation);
+      const program = new Program(relation, sizes);
       const names = relation.fields.map((_, index) => columnName(relation, index));
       try {
         const rows = program
-          .run({ table, select })
+          .run({ table, select, scanner })
           .map((row) => names.map((name) => row[name] ?? null));
         return { ...program.statement(), rows };
       } catch (cause) {

@@ -1,5 +1,6 @@
 // The scalar functions that our SQL calls. AlaSQL's own operators and functions mishandle missing
 // values, division by zero and the time zone, so none of them is used.
+
 import {
   bucketNumber,
   bucketStart,
@@ -10,6 +11,7 @@ import {
 import { fold } from "../../common/names.js";
 import type { Operation } from "../../expression/tree.js";
 import { type Cell, compare } from "./cells.js";
+import type { Contenders } from "./contenders.js";
 import { denoise, remainder, round, Sum } from "./decimals.js";
 import type { Keys } from "./keys.js";
 
@@ -28,6 +30,9 @@ const binary =
   (a: Maybe<A>, b: Maybe<B>) =>
     a == null || b == null ? null : fn(a, b);
 
+/** Numbers are the common case, and are kept clear of the code for text. */
+const gap = (a: Present, b: Present) => (typeof a === "number" ? a - (b as number) : compare(a, b));
+
 /** `fn` over two or more arguments, from the left. */
 function chain<A>(fn: (a: A, b: A) => A | null) {
   return (first: Maybe<A>, ...rest: Maybe<A>[]) => {
@@ -39,8 +44,14 @@ function chain<A>(fn: (a: A, b: A) => A | null) {
 
 /** `decisive` wins; otherwise a missing argument makes the result missing. */
 function logic(decisive: boolean) {
-  return (...args: Maybe<boolean>[]) =>
-    args.includes(decisive) ? decisive : args.every((arg) => arg === !decisive) ? !decisive : null;
+  return (...args: Maybe<boolean>[]) => {
+    let result: Cell = !decisive;
+    for (let i = 0; i < args.length; i++) {
+      if (args[i] === decisive) return decisive;
+      if (args[i] == null) result = null;
+    }
+    return result;
+  };
 }
 
 function choose(...args: Cell[]): Cell {
@@ -76,10 +87,10 @@ type Implementation = (...args: never[]) => unknown;
 export const OPERATIONS: Record<Operation, readonly [name: string, Implementation]> = {
   "=": ["eq", (a: Cell, b: Cell) => (a == null || b == null ? null : a === b)],
   "<>": ["ne", (a: Cell, b: Cell) => (a == null || b == null ? null : a !== b)],
-  "<": ["lt", (a: Cell, b: Cell) => (a == null || b == null ? null : compare(a, b) < 0)],
-  "<=": ["lte", (a: Cell, b: Cell) => (a == null || b == null ? null : compare(a, b) <= 0)],
-  ">": ["gt", (a: Cell, b: Cell) => (a == null || b == null ? null : compare(a, b) > 0)],
-  ">=": ["gte", (a: Cell, b: Cell) => (a == null || b == null ? null : compare(a, b) >= 0)],
+  "<": ["lt", (a: Cell, b: Cell) => (a == null || b == null ? null : gap(a, b) < 0)],
+  "<=": ["lte", (a: Cell, b: Cell) => (a == null || b == null ? null : gap(a, b) <= 0)],
+  ">": ["gt", (a: Cell, b: Cell) => (a == null || b == null ? null : gap(a, b) > 0)],
+  ">=": ["gte", (a: Cell, b: Cell) => (a == null || b == null ? null : gap(a, b) >= 0)],
   "+": ["add", chain<number>((a, b) => finite(a + b))],
   "-": ["subtract", chain<number>((a, b) => finite(a - b))],
   "*": ["multiply", chain<number>((a, b) => finite(a * b))],
@@ -129,10 +140,12 @@ export const OPERATIONS: Record<Operation, readonly [name: string, Implementatio
   bucketNumber: ["bucket_number", binary(bucketNumber)],
 };
 
-/** Functions that turn the values to group or join by into one small integer. */
-export const KEY_FUNCTIONS = {
+/** Functions that turn what is grouped or joined by into one small integer, and that thin rows out for a limit. */
+export const HELPERS = {
   key: (keys: Keys, value: Cell) => keys.of(value),
   code: (code: Maybe<number>) => code ?? 0,
+  contends: (passes: Cell, contenders: Contenders, key: Cell) =>
+    passes === true && contenders.admits(key),
   pair: (keys: Keys, a: number, b: number) => keys.ofPair(a, b),
   join_pair: (keys: Keys, a: number, b: number) => a && b && keys.ofPair(a, b),
   // AlaSQL would match a missing key with a missing key, so one side spells it differently.

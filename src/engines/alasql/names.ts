@@ -3,7 +3,7 @@ import { wordsOf } from "../../common/names.js";
 import type { Relation } from "../../plan/relation.js";
 
 /** The column that numbers a table's rows. */
-export const ROW_NUMBER = "row_number_";
+export const ROW_NUMBER = "number";
 
 /** A safe name that is unique by its `prefix`, and readable by what it keeps of `hint`. */
 export function generatedName(prefix: string, hint: string): string {
@@ -30,7 +30,7 @@ export function columnName(relation: Relation, index: number): string {
   return storedColumnName(index, (isStored(relation) && relation.fields[index]?.name) || "");
 }
 
-/** The column that holds a small integer for each of a text column's values, and 0 for none. */
+/** The column that holds a small integer from 1 for each of a text column's values. */
 export function codeName(index: number): string {
   return `k${index}`;
 }

@@ -1,10 +1,13 @@
 // A relation as a series of steps, each of which binds a name for the later ones. AlaSQL is
 // unreliable on nested selects and unions, so every statement is flat.
+
 import { present, remember } from "../../common/collections.js";
 import type { Value } from "../../common/values.js";
-import type { Relation, Sort } from "../../plan/relation.js";
+import type { Group, Project, Relation, Sort } from "../../plan/relation.js";
+import { usedColumns } from "../../plan/walk.js";
 import type { Statement } from "../engine.js";
 import type { CellRow } from "./cells.js";
+import { groupedEarly, type Sizes } from "./early-grouping.js";
 import { generatedName } from "./names.js";
 import { type Binder, printSelect, type Runtime } from "./select.js";
 import { sortRows } from "./sort.js";
@@ -26,7 +29,13 @@ export class Program implements Binder {
   readonly #relations = new Map<Relation, string>();
   readonly #result: string;
 
-  constructor(relation: Relation) {
+  readonly #used: Map<Relation, Set<number>>;
+
+  constructor(
+    relation: Relation,
+    private readonly sizes: Sizes = () => 0,
+  ) {
+    this.#used = usedColumns(relation);
     this.#result = this.relation(relation);
   }
 
@@ -36,11 +45,13 @@ export class Program implements Binder {
   }
 
   run(
-    engine: Pick<Runtime, "table"> & { select(sql: string, bindings: object): CellRow[] },
+    engine: Pick<Runtime, "table" | "scanner"> & {
+      select(sql: string, bindings: object): CellRow[];
+    },
   ): readonly CellRow[] {
     const bindings: Record<string, unknown> = {};
     const runtime: Runtime = {
-      table: engine.table,
+      ...engine,
       select: (sql) => engine.select(sql, bindings),
       rows: (name) => present(bindings[name.slice(1)]) as CellRow[],
     };
@@ -81,7 +92,7 @@ export class Program implements Binder {
       const { name } = relation;
       switch (relation.kind) {
         case "scan":
-          return this.step(name, ({ table }) => table(name));
+          return this.step(name, ({ table }) => table(name).all());
         case "union": {
           const inputs = relation.inputs.map((input) => this.relation(input));
           return this.step(
@@ -91,16 +102,38 @@ export class Program implements Binder {
           );
         }
         case "sort": {
-          const input = this.relation(relation.input);
+          const { input: sorted, order, offset, limit } = relation;
+          if (sorted.kind === "scan" && order.length + offset === 0) {
+            return this.step(
+              name,
+              ({ table }) => table(sorted.name).all(limit),
+              ` the first ${limit} rows of its table`,
+            );
+          }
+          const input =
+            sorted.kind === "project" && limit !== undefined
+              ? this.#statement(sorted, relation)
+              : this.relation(sorted);
           return this.step(
             name,
             ({ rows }) => sortRows(rows(input), relation),
             ` ${input}${describeSort(relation)}`,
           );
         }
-        default:
-          return this.select(name, printSelect(relation, this));
+        default: {
+          const quicker =
+            relation.kind === "group" ? groupedEarly(relation, this.sizes) : undefined;
+          return quicker ? this.relation(quicker) : this.#statement(relation);
+        }
       }
     });
+  }
+
+  /** With `sort`, only the rows that its limit might keep. */
+  #statement(relation: Project | Group, sort?: Sort): string {
+    return this.select(
+      relation.name,
+      printSelect(relation, this, { used: this.#used.get(relation), sort }),
+    );
   }
 }

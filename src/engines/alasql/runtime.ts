@@ -1,27 +1,54 @@
 // Our instance of AlaSQL. It takes a while to import, so this file is loaded on first use.
+
 import alasql from "alasql";
 import { AGGREGATORS } from "./aggregators.js";
 import type { CellRow } from "./cells.js";
-import { KEY_FUNCTIONS, OPERATIONS } from "./functions.js";
+import { HELPERS, OPERATIONS } from "./functions.js";
+import { type CompiledStatement, type Cursor, feed, release, trim } from "./internals.js";
 import { functionName } from "./names.js";
 
 /** The parts of AlaSQL that we use. Its own types leave some of them out. */
 interface Alasql {
-  readonly fn: Record<string, unknown>;
-  readonly aggr: Record<string, unknown>;
-  compile(sql: string): (bindings: object) => CellRow[];
+  fn: object;
+  aggr: object;
+  compile(sql: string): CompiledStatement;
+}
+
+const MOST_KEPT = 200;
+const LONGEST_KEPT = 20_000;
+
+/** V8 inlines the functions of a prototype, where those of a large plain object cost a look-up for each row. */
+function registry(entries: readonly (readonly [name: string, fn: unknown])[]): object {
+  return Object.create(Object.fromEntries(entries.map(([name, fn]) => [functionName(name), fn])));
 }
 
 const instance = alasql as unknown as Alasql;
+instance.fn = registry([...Object.values(OPERATIONS), ...Object.entries(HELPERS)]);
+instance.aggr = registry(Object.entries(AGGREGATORS));
 
-for (const [name, fn] of [...Object.values(OPERATIONS), ...Object.entries(KEY_FUNCTIONS)]) {
-  instance.fn[functionName(name)] = fn;
-}
-for (const [name, aggregator] of Object.entries(AGGREGATORS)) {
-  instance.aggr[functionName(name)] = aggregator;
+/** By whole text, the least recently used first. AlaSQL's own cache goes by a hash that can collide. */
+const statements = new Map<string, CompiledStatement>();
+
+function compiled(sql: string): CompiledStatement {
+  const statement = statements.get(sql) ?? instance.compile(sql);
+  if (!statements.delete(sql)) trim(statement);
+  if (sql.length <= LONGEST_KEPT) statements.set(sql, statement);
+  const [oldest] = statements.keys();
+  if (oldest !== undefined && statements.size > MOST_KEPT) statements.delete(oldest);
+  return statement;
 }
 
-/** Runs one statement. `alasql(sql)` would cache it by a hash that can collide, and keep its rows. */
+/** Runs one statement. */
 export function select(sql: string, bindings: object): CellRow[] {
-  return instance.compile(sql)(bindings);
+  const statement = compiled(sql);
+  try {
+    return statement(bindings);
+  } finally {
+    release(statement);
+  }
+}
+
+/** What a `FROM` reads a table through. */
+export function scanner(cursor: Cursor): object {
+  return feed(cursor, instance);
 }

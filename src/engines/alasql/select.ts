@@ -1,7 +1,8 @@
 // Prints one flat SELECT.
-import { present, remember } from "../../common/collections.js";
+
+import { present } from "../../common/collections.js";
 import type { Value } from "../../common/values.js";
-import { type Call, SET_TESTS } from "../../expression/tree.js";
+import { type Call, isCall, SET_TESTS } from "../../expression/tree.js";
 import type {
   AggregateCall,
   Group,
@@ -12,24 +13,22 @@ import type {
   Rows,
   Scalar,
   ScalarLeaf,
+  Sort,
   Source,
 } from "../../plan/relation.js";
 import type { Cell, CellRow } from "./cells.js";
+import { Contenders } from "./contenders.js";
 import { OPERATIONS } from "./functions.js";
+import type { Cursor } from "./internals.js";
 import { Keys } from "./keys.js";
-import {
-  codeName,
-  columnName,
-  functionName,
-  generatedName,
-  isStored,
-  ROW_NUMBER,
-} from "./names.js";
+import { codeName, columnName, functionName, isStored, ROW_NUMBER } from "./names.js";
+import type { TableRows } from "./table-rows.js";
 import { type WindowInput, windowValues } from "./windows.js";
 
 /** What a step can use while it runs. */
 export interface Runtime {
-  readonly table: (name: string) => readonly CellRow[];
+  readonly table: (name: string) => TableRows;
+  readonly scanner: (cursor: Cursor) => object;
   readonly select: (sql: string) => CellRow[];
   /** The rows that an earlier step bound. */
   readonly rows: (name: string) => CellRow[];
@@ -47,50 +46,80 @@ export interface Binder {
   select(hint: string, sql: string): string;
 }
 
-/** AlaSQL's parser and its generated code recurse on each AND. */
-const MOST_ANDS = 8;
+/** What the next step wants of a statement: these columns, of the rows that this sort might keep. */
+export interface Demand {
+  readonly used?: ReadonlySet<number>;
+  readonly sort?: Sort;
+}
+
+const ALIASES = "abcdefghijklm";
 
 const invoke = (name: string, ...args: string[]) => `${functionName(name)}(${args.join(", ")})`;
 
 class Printer {
-  readonly #aliases = new Map<Source, string>();
-
   constructor(
     private readonly rows: Rows,
     private readonly binder: Binder,
   ) {}
 
-  project({ values }: Project): string {
-    return this.#select(values.map((value) => this.#scalar(value)));
+  project({ values }: Project, { used, sort }: Demand): string {
+    const columns = values.map((value, i) =>
+      used?.has(i) === false ? undefined : this.#scalar(value),
+    );
+    if (sort?.limit === undefined) return this.#select(columns, this.#where());
+    const [first] = sort.order;
+    const contenders = this.binder.step(
+      "best",
+      () => new Contenders(sort.offset + Number(sort.limit), first?.descending),
+    );
+    const key = first ? this.#scalar(present(values[first.index])) : "NULL";
+    return this.#select(columns, invoke("contends", this.#where() || "TRUE", contenders, key));
   }
 
-  group({ keys, aggregates }: Group): string {
-    const firsts = keys.map((key) => `FIRST(${this.#scalar(key)})`);
-    const select = this.#select([...firsts, ...aggregates.map((call) => this.#aggregate(call))]);
+  group({ keys, aggregates }: Group, { used }: Demand): string {
+    const columns = [
+      ...keys.map((key) => `FIRST(${this.#scalar(key)})`),
+      ...aggregates.map((call, i) =>
+        used?.has(keys.length + i) === false ? undefined : this.#aggregate(call),
+      ),
+    ];
+    const select = this.#select(columns.some(Boolean) ? columns : ["COUNT(*)"], this.#where());
     return keys.length > 0 ? `${select}\nGROUP BY ${this.#groupKey(keys)}` : select;
   }
 
-  #select(columns: readonly string[]): string {
-    const { joins, where } = this.rows;
-    const conditions = where.map((condition) => this.#scalar(condition));
-    const all =
-      conditions.length > MOST_ANDS ? invoke("and", ...conditions) : conditions.join(" AND ");
+  #where(): string {
+    const conditions = this.rows.where.map((condition) => this.#scalar(condition));
+    return conditions.length > 1 ? invoke("and", ...conditions) : conditions.join();
+  }
+
+  #select(columns: readonly (string | undefined)[], where: string): string {
+    const named = columns.flatMap((column, i) => (column ? `${column} AS c${i}` : []));
     return [
-      `SELECT ${columns.map((column, i) => `${column} AS c${i}`).join(", ")}`,
+      `SELECT ${named.join(", ") || "NULL AS c0"}`,
       `FROM ${this.#source(this.rows.from)}`,
-      ...joins.map((join) => this.#join(join)),
-      ...(all ? [`WHERE ${all}`] : []),
+      ...this.rows.joins.map((join) => this.#join(join)),
+      ...(where ? [`WHERE ${where}`] : []),
     ].join("\n");
   }
 
+  /** AlaSQL stores each row under its alias, which V8 does fastest where that is one letter. */
   #alias(source: Source): string {
-    return remember(this.#aliases, source, () =>
-      generatedName(`t${this.#aliases.size}`, source.name),
-    );
+    const place =
+      source === this.rows.from
+        ? 0
+        : 1 + this.rows.joins.findIndex((join) => join.source === source);
+    return ALIASES[place] ?? `t${place}`;
   }
 
   #source(source: Source): string {
-    return `${this.binder.relation(source.relation)} AS ${this.#alias(source)}`;
+    const { relation } = source;
+    const isScanned = source === this.rows.from && relation.kind === "scan";
+    const rows = isScanned
+      ? this.binder.step(relation.name, ({ table, scanner }) =>
+          scanner(table(relation.name).cursor()),
+        )
+      : this.binder.relation(relation);
+    return `${rows} AS ${this.#alias(source)}`;
   }
 
   #keys(): string {
@@ -121,13 +150,17 @@ class Printer {
     return keys
       .map((key) => {
         const code = this.#code(key);
-        return code ? invoke("code", code) : invoke("key", this.#keys(), this.#scalar(key));
+        if (code) return invoke("code", code);
+        const value =
+          isCall(key) && key.fn === "bucket" ? { ...key, fn: "bucketNumber" as const } : key;
+        return invoke("key", this.#keys(), this.#scalar(value));
       })
       .reduce((earlier, key) => invoke("pair", this.#keys(), earlier, key));
   }
 
   #aggregate({ fn, argument }: AggregateCall): string {
-    const value = argument ? this.#scalar(argument) : "*";
+    const code = argument && fn === "count_distinct" ? this.#code(argument) : undefined;
+    const value = code ?? (argument ? this.#scalar(argument) : "*");
     return fn === "count" ? `COUNT(${value})` : invoke(fn, value);
   }
 
@@ -208,12 +241,14 @@ class Printer {
   }
 
   #rowNumber(source: Source): string {
-    if (isStored(source.relation)) return `${this.#alias(source)}.${ROW_NUMBER}`;
+    if (isStored(source.relation)) return `${this.#alias(source)}.[${ROW_NUMBER}]`;
     return this.#addColumn(source, "row numbers", (_, count) => [...Array(count).keys()]);
   }
 }
 
-export function printSelect(relation: Project | Group, binder: Binder): string {
+export function printSelect(relation: Project | Group, binder: Binder, demand: Demand): string {
   const printer = new Printer(relation.rows, binder);
-  return relation.kind === "group" ? printer.group(relation) : printer.project(relation);
+  return relation.kind === "group"
+    ? printer.group(relation, demand)
+    : printer.project(relation, demand);
 }

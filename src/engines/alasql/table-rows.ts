@@ -1,29 +1,49 @@
-import { cellReader, type Table } from "../../data/table.js";
+import { type Column, cellReader, type Table } from "../../data/table.js";
 import type { CellRow } from "./cells.js";
-import { codeName, ROW_NUMBER, storedColumnName } from "./names.js";
+import type { Cursor } from "./internals.js";
+import { codeName, storedColumnName } from "./names.js";
+
+/** A reader that can give nothing but a number spares V8 from boxing each one. */
+function readerOf(column: Column): (row: number) => unknown {
+  if (column.type === "string" || column.type === "boolean") return cellReader(column);
+  const { numbers } = column;
+  return numbers.includes(Number.NaN) ? cellReader(column) : (row) => numbers[row];
+}
 
 /** A table as the row objects that AlaSQL reads. Each is just its number; the cells stay in their columns. */
-export function tableRows(table: Table): CellRow[] {
-  class StoredRow {
-    readonly [ROW_NUMBER]: number;
+export class TableRows {
+  readonly #Row: new (
+    number: number,
+  ) => { number: number };
 
-    constructor(row: number) {
-      this[ROW_NUMBER] = row;
+  constructor(private readonly table: Table) {
+    class Row {
+      constructor(public number: number) {}
     }
+    const define = (name: string, read: (row: number) => unknown) =>
+      Object.defineProperty(Row.prototype, name, {
+        get(this: Row) {
+          return read(this.number);
+        },
+      });
+    for (const [index, column] of table.columns.entries()) {
+      define(storedColumnName(index, column.name), readerOf(column));
+      if (column.type !== "string") continue;
+      const { codes } = column;
+      define(codeName(index), (row) => (codes[row] ?? -1) + 1 || null);
+    }
+    this.#Row = Row;
   }
-  const define = (name: string, read: (row: number) => unknown) =>
-    Object.defineProperty(StoredRow.prototype, name, {
-      get(this: StoredRow) {
-        return read(this[ROW_NUMBER]);
-      },
-    });
 
-  for (const [index, column] of table.columns.entries()) {
-    define(storedColumnName(index, column.name), cellReader(column));
-    if (column.type === "string") define(codeName(index), (row) => (column.codes[row] ?? -1) + 1);
+  /** An object for each of the first `count` rows, as a join or a sort needs. */
+  all(count = this.table.rowCount): CellRow[] {
+    return Array.from(
+      { length: Math.min(count, this.table.rowCount) },
+      (_, row) => new this.#Row(row),
+    );
   }
-  return Array.from(
-    { length: table.rowCount },
-    (_, row) => new StoredRow(row) as unknown as CellRow,
-  );
+
+  cursor(): Cursor {
+    return { row: new this.#Row(0), rowCount: this.table.rowCount };
+  }
 }

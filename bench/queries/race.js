@@ -1,0 +1,46 @@
+// Runs every shape in every way, in one process and in turn, so that all meet the same conditions.
+import assert from "node:assert/strict";
+import alasql from "alasql";
+import { from } from "arquero";
+import { SemanticAgent } from "semantic-agent";
+import { frames } from "./data.js";
+import { SHAPES } from "./shapes.js";
+
+const ROUNDS = 5;
+
+/** Rows in one order, with sums to 10 digits, since the others add floats naively. */
+function comparable(rows) {
+  const cell = (value) => (typeof value === "number" ? Number(value.toPrecision(10)) : value);
+  return rows.map((row) => JSON.stringify(Object.values(row).map(cell))).sort();
+}
+
+/** For each shape, each runner's median time in milliseconds. Loading is not counted. */
+export async function race(count) {
+  const data = frames(count);
+  const agent = new SemanticAgent(data, { llm: false });
+  const tables = Object.fromEntries(Object.entries(data).map(([name, rows]) => [name, from(rows)]));
+  const runners = {
+    ours: async ({ query }) => (await agent.query(query)).rows,
+    Arquero: ({ arquero }) => arquero(tables).objects(),
+    AlaSQL: ({ sql }) => alasql(sql, data),
+    loop: ({ loop }) => loop(data),
+  };
+  await agent.schema();
+
+  const medians = {};
+  for (const [name, shape] of Object.entries(SHAPES)) {
+    const expected = comparable(shape.loop(data));
+    medians[name] = {};
+    for (const [runner, run] of Object.entries(runners)) {
+      const times = [];
+      for (let round = 0; round < ROUNDS; round++) {
+        const start = performance.now();
+        const rows = await run(shape);
+        times.push(performance.now() - start);
+        assert.deepEqual(comparable(rows), expected, `${runner} differs on ${name}`);
+      }
+      medians[name][runner] = Number(times.sort((a, b) => a - b)[ROUNDS >> 1].toFixed(1));
+    }
+  }
+  return medians;
+}

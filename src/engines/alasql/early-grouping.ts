@@ -1,0 +1,103 @@
+// AlaSQL takes several times as long to join a row as to group it. So where many rows meet few,
+// they are grouped by their join keys first, and only those groups are joined.
+import { present } from "../../common/collections.js";
+import { call, literal } from "../../expression/tree.js";
+import {
+  type AggregateCall,
+  columnsOf,
+  type Group,
+  group,
+  type Output,
+  project,
+  type Relation,
+  ref,
+  rowsOf,
+  type Scalar,
+  type Source,
+  sourceOf,
+} from "../../plan/relation.js";
+import { sourcesIn } from "../../plan/walk.js";
+
+/** How many rows a table has. */
+export type Sizes = (table: string) => number;
+
+const FEWEST_ROWS = 1000;
+const ROWS_PER_PARTNER = 8;
+const ZERO = literal(0, "number");
+
+/** The aggregates of the parts from which each can be put together. */
+const PARTS: Partial<Record<AggregateCall["fn"], readonly AggregateCall["fn"][]>> = {
+  count: ["count"],
+  sum: ["sum"],
+  avg: ["sum", "count"],
+  min: ["min"],
+  max: ["max"],
+};
+
+function isWorthwhile({ rows, keys, aggregates }: Group, sizes: Sizes): boolean {
+  const { from, joins, where } = rows;
+  const sizeOf = ({ relation }: Source) =>
+    relation.kind === "scan" ? sizes(relation.name) : Number.NaN;
+  const usesFrom = (scalar: Scalar) => sourcesIn(scalar).includes(from);
+  const usesOthers = (scalar: Scalar) => sourcesIn(scalar).some((source) => source !== from);
+  const direct = joins.filter(({ on }) => on.some(([near]) => usesFrom(near)));
+  const combinations = direct.reduce((count, { source }) => count * sizeOf(source), 1);
+  return (
+    direct.length > 0 &&
+    sizeOf(from) >= Math.max(FEWEST_ROWS, combinations * ROWS_PER_PARTNER) &&
+    aggregates.every(({ fn, argument }) => fn in PARTS && !(argument && usesOthers(argument))) &&
+    !keys.some(usesFrom) &&
+    !where.some((condition) => usesFrom(condition) && usesOthers(condition))
+  );
+}
+
+/** The same rows as `relation` by a quicker way, if there is one. */
+export function groupedEarly(relation: Group, sizes: Sizes): Relation | undefined {
+  if (!isWorthwhile(relation, sizes)) return undefined;
+  const { name, rows, keys, aggregates } = relation;
+  const isOwn = (scalar: Scalar) => sourcesIn(scalar).includes(rows.from);
+  const named = <T>(value: T): Output<T> => ({ name, value });
+
+  const joinKeys = rows.joins.flatMap(({ on }) => on.map(([near]) => near)).filter(isOwn);
+  const parts = aggregates.flatMap(({ fn, argument }) =>
+    present(PARTS[fn]).map((part) => ({ fn: part, argument })),
+  );
+  const early = sourceOf(
+    group(
+      `${name}_by_key`,
+      rowsOf(rows.from, ...rows.where.filter(isOwn)),
+      joinKeys.map(named),
+      parts.map(named),
+    ),
+  );
+  const joins = rows.joins.map((join) => ({
+    ...join,
+    on: join.on.map(
+      ([near, far]) => [isOwn(near) ? ref(early, joinKeys.indexOf(near)) : near, far] as const,
+    ),
+  }));
+  const merged = parts.map(
+    ({ fn }, i): AggregateCall => ({
+      fn: fn === "count" ? "sum" : fn,
+      argument: ref(early, joinKeys.length + i),
+    }),
+  );
+  const where = rows.where.filter((condition) => !isOwn(condition));
+  const late = sourceOf(
+    group(name, { from: early, joins, where }, keys.map(named), merged.map(named)),
+  );
+
+  let next = keys.length;
+  const values = aggregates.map(({ fn }) => {
+    const value = ref(late, next++);
+    if (fn === "count") return call("coalesce", "number", [value, ZERO]);
+    // Adding nothing exactly takes the noise off the quotient.
+    return fn === "avg"
+      ? call("exact+", "number", [call("/", "number", [value, ref(late, next++)]), ZERO])
+      : value;
+  });
+  return project(name, rowsOf(late), [
+    ...columnsOf(late).slice(0, keys.length),
+    ...values.map(named),
+  ]);
+}
