@@ -12,6 +12,7 @@ import { readMonthColumn } from "./month-column.js";
 import { readNumberColumn } from "./number-column.js";
 import type { Column } from "./table.js";
 import { readTextColumn } from "./text-column.js";
+import { GatheredNumbers } from "./transpose.js";
 
 /** Gives a column the one type that its cells spell, or else text, which loses nothing. */
 export function readColumn(
@@ -31,6 +32,8 @@ export function readColumn(
 
 /** The fast path: a column of nothing but finite numbers, or of booleans, needs no reading. */
 function readNativeColumn({ name, cells }: RawColumn): Column | undefined {
+  if (cells instanceof GatheredNumbers)
+    return { name, type: "number", numbers: new Float64Array(cells.buffer), notes: [] };
   const type = typeof cells[0];
   if (type !== "number" && type !== "boolean") return undefined;
   if (Number.isNaN(cells[0])) return undefined;

@@ -4,6 +4,7 @@ import { isRecord } from "../common/values.js";
 import { isMissing } from "./cells.js";
 import { foreignColumns, type NamedCells } from "./foreign-tables.js";
 import { originOf } from "./origin.js";
+import { transpose } from "./transpose.js";
 
 type Row = Record<string, unknown>;
 
@@ -89,31 +90,6 @@ function listColumns(frame: unknown, path: string): NamedCells[] {
     columns.push([name, cells]);
   }
   return columns;
-}
-
-/** The cells under each key that some row has, in one pass; none if there are over `mostKeys`. */
-function transpose(rows: readonly Row[], mostKeys = Infinity): NamedCells[] {
-  const columns = new Map<string, unknown[]>();
-  // Most rows repeat the keys of the one before, and comparing is cheaper than a map's lookup.
-  const lastKeys: string[] = [];
-  const lastColumns: unknown[][] = [];
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    let place = 0;
-    for (const key in row) {
-      let cells = lastColumns[place];
-      if (!cells || lastKeys[place] !== key) {
-        if (!columns.has(key) && !Object.hasOwn(row, key)) continue;
-        cells = columns.get(key) ?? new Array<unknown>(rows.length);
-        if (columns.set(key, cells).size > mostKeys) return [];
-        lastKeys[place] = key;
-        lastColumns[place] = cells;
-      }
-      cells[index] = row[key];
-      place++;
-    }
-  }
-  return [...columns];
 }
 
 function isPlainObject(value: unknown): value is Row {

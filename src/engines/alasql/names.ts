@@ -1,5 +1,4 @@
 // AlaSQL pastes names into JavaScript, so all of them are generated, from letters and digits alone.
-import { wordsOf } from "../../common/names.js";
 import type { Relation } from "../../plan/relation.js";
 
 /** The column that numbers a table's rows. */
@@ -7,7 +6,11 @@ export const ROW_NUMBER = "number";
 
 /** A safe name that is unique by its `prefix`, and readable by what it keeps of `hint`. */
 export function generatedName(prefix: string, hint: string): string {
-  const words = wordsOf(hint.slice(0, 40)).filter((word) => /^[a-z0-9]+$/.test(word));
+  const words =
+    hint
+      .slice(0, 40)
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? [];
   return [prefix, ...words].join("_");
 }
 
