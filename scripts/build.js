@@ -41,6 +41,8 @@ execFileSync(process.execPath, [tsc, "--noCheck", "--outDir", `${outdir}/types`]
   stdio: "inherit",
 });
 
+cpSync("node_modules/alasql/LICENSE", `${outdir}/alasql.LICENSE`);
+
 rmSync("dist", { recursive: true, force: true });
 cpSync(outdir, "dist", { recursive: true });
 rmSync(outdir, { recursive: true });

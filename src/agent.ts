@@ -4,7 +4,8 @@ import type { Frames } from "./data/frames.js";
 import { configuredLlm } from "./llm/options.js";
 import { openCatalog } from "./session/catalog.js";
 import { Conversation } from "./session/conversation.js";
-import { type AgentOptions, readOptions } from "./session/options.js";
+import type { AgentOptions } from "./session/options.js";
+import { readOptions } from "./session/settings.js";
 
 /**
  * Answers questions about some tables. The agent is itself a conversation, and can start others.

@@ -18,16 +18,16 @@ export type ChartFormat = "svg" | "png" | "html";
  */
 export function renderChart(result: Result | ChatOutcome, format: "svg" | "html"): Promise<string>;
 /** Draws a result's chart as a PNG, at twice its size so that it stays sharp. */
-export function renderChart(result: Result | ChatOutcome, format: "png"): Promise<Buffer>;
+export function renderChart(result: Result | ChatOutcome, format: "png"): Promise<Uint8Array>;
 /** Renders a result in a format that is chosen at run time. */
 export function renderChart(
   result: Result | ChatOutcome,
   format: ChartFormat,
-): Promise<string | Buffer>;
+): Promise<string | Uint8Array>;
 export async function renderChart(
   outcome: Result | ChatOutcome,
   format: ChartFormat,
-): Promise<string | Buffer> {
+): Promise<string | Uint8Array> {
   const result = resultIn(outcome);
   switch (format) {
     case "svg":

@@ -22,7 +22,7 @@ import { inferSchema } from "../schema/infer/index.js";
 import { matchFrames } from "../schema/match-frames.js";
 import type { Model } from "../schema/model.js";
 import type { Queryable } from "../views/design.js";
-import type { Settings } from "./options.js";
+import type { Settings } from "./settings.js";
 import { openTables } from "./tables.js";
 
 export interface Catalog {

@@ -11,12 +11,12 @@ import { parseViewer } from "../views/grammar.js";
 import type { Viewer } from "../views/types.js";
 import { type Catalog, readClock } from "./catalog.js";
 import { History } from "./history.js";
-import type { Settings } from "./options.js";
 import { Reader } from "./reader.js";
+import type { Settings } from "./settings.js";
 import { type Samples, ValueLookup } from "./stored-values.js";
 
 /** What an agent's conversations have in common. */
-export interface Shared {
+interface Shared {
   readonly settings: Settings;
   readonly catalog: () => Promise<Catalog>;
   readonly planner: () => Promise<Planner>;

@@ -1,14 +1,9 @@
-import { z } from "zod/v3";
-import { asSchemaFault, at } from "../common/faults.js";
-import { oneOf, parseWith, strictObject } from "../common/grammar.js";
-import { type Input, isRecord } from "../common/values.js";
-import { isTimezone } from "../data/zones.js";
+import type { Input } from "../common/values.js";
 import type { ChatEvent, LlmOptions } from "../llm/options.js";
-import { parseSchema } from "../query/grammar.js";
-import type { QueryInput, Schema, SchemaInput } from "../query/types.js";
-import { parseViews, type ViewDefinition } from "../views/grammar.js";
+import type { QueryInput, SchemaInput } from "../query/types.js";
 import type { View } from "../views/types.js";
 
+/** What `new SemanticAgent` takes after the data. */
 export interface AgentOptions {
   /** The tables, members and joins that questions can reach. Default: inferred from the data. */
   schema?: SchemaInput;
@@ -34,74 +29,4 @@ export interface AgentOptions {
   memorySize?: number;
   /** Called with each prompt, reply and repair. */
   onEvent?: (event: ChatEvent) => void;
-}
-
-const isFunction = (value: unknown) => typeof value === "function";
-const wholeNumber = z.number().int().safe();
-
-/** As in a query, a `null` key is an absent one. */
-function withoutNulls(input: unknown): unknown {
-  if (!isRecord(input)) return input;
-  return Object.fromEntries(Object.entries(input).filter(([, value]) => value !== null));
-}
-
-const llmGrammar = strictObject({
-  model: z.string().optional(),
-  baseURL: z.string().optional(),
-  apiKey: z.string().optional(),
-  client: z
-    .custom<LlmOptions["client"]>(
-      (client) => isRecord(client) && "chat" in client,
-      "This must be an OpenAI client.",
-    )
-    .optional(),
-  timeoutMs: z.number().positive().optional(),
-  maxRepairs: wholeNumber.nonnegative().optional(),
-});
-
-const optionsGrammar = strictObject({
-  schema: z.unknown(),
-  views: z.unknown(),
-  llm: z.preprocess(
-    (llm) => (llm === false ? undefined : withoutNulls(llm)),
-    llmGrammar.optional(),
-  ),
-  instructions: z.string().optional(),
-  examples: z.array(strictObject({ question: z.string().min(1), query: z.unknown() })).default([]),
-  privacy: z.boolean().default(false),
-  now: oneOf("a valid Date, or a function that gives one", [
-    z.date(),
-    z.custom<() => Date>(isFunction),
-  ]).optional(),
-  timezone: z
-    .string()
-    .refine(isTimezone, (name) => ({
-      message: `"${name}" is no IANA time zone, such as "Europe/Berlin".`,
-    }))
-    .default("UTC"),
-  dateOrder: z.enum(["dmy", "mdy"]).optional(),
-  maxRows: wholeNumber.positive().default(10_000),
-  memorySize: wholeNumber.nonnegative().default(10),
-  onEvent: z.custom<AgentOptions["onEvent"]>(isFunction, "This must be a function.").optional(),
-});
-
-/** The options, checked and with their defaults. */
-export type Settings = Omit<z.output<typeof optionsGrammar>, "schema" | "views" | "llm"> &
-  Pick<AgentOptions, "llm"> & { schema?: Schema; views: readonly ViewDefinition[] };
-
-export function readOptions(options: AgentOptions): Settings {
-  return asSchemaFault(() => {
-    const {
-      schema,
-      views = [],
-      llm,
-      ...rest
-    } = at("options", () => parseWith(optionsGrammar, withoutNulls(options)));
-    return {
-      ...rest,
-      schema: schema === undefined ? undefined : at("schema", () => parseSchema(schema)),
-      views: at("views", () => parseViews(views)),
-      llm: options.llm === false ? false : llm,
-    };
-  });
 }

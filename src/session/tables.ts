@@ -8,7 +8,7 @@ import { inferReferences } from "../schema/infer/index.js";
 import type { Part, Queryable } from "../views/design.js";
 import { withReferences } from "../views/keys.js";
 import { applyViews } from "../views/views.js";
-import type { Settings } from "./options.js";
+import type { Settings } from "./settings.js";
 
 /** Whether each row of a view's joined table lands in at most one of the view's rows. */
 async function isNeverRepeated(
