@@ -28,6 +28,12 @@ export interface Engine {
 /** The key under which a source holds its engine. It is no part of the public API. */
 export const OPEN_ENGINE: unique symbol = Symbol.for("semantic-agent.openEngine");
 
+/** What every database source takes. */
+export interface SourceOptions {
+  /** The longest that one statement may take. Default 60,000. */
+  timeoutMs?: number;
+}
+
 /** Tables in a database, to give to `new SemanticAgent` in place of frames. */
 export interface DataSource {
   /** Releases what the source opened itself, and never a pool or client that it was given. */

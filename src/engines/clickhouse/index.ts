@@ -1,9 +1,9 @@
 import { z } from "zod/v3";
 import { remember } from "../../common/collections.js";
 import { SemanticAgentError } from "../../common/errors.js";
-import { type DataSource, type Engine, OPEN_ENGINE } from "../engine.js";
+import { type DataSource, type Engine, OPEN_ENGINE, type SourceOptions } from "../engine.js";
 import { sqlEngine } from "../sql/engine.js";
-import { readSourceOptions, type SourceOptions } from "../sql/options.js";
+import { readSourceOptions } from "../sql/options.js";
 import { readCatalog, readTable } from "./catalog.js";
 import { type ClickhouseClient, connect } from "./client.js";
 import { clickhouseDialect } from "./dialect.js";

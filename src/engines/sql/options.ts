@@ -2,12 +2,6 @@ import { z } from "zod/v3";
 import { asSchemaFault, at } from "../../common/faults.js";
 import { parseWith, strictObject } from "../../common/grammar.js";
 
-/** What every database source takes. */
-export interface SourceOptions {
-  /** The longest that one statement may take. Default 60,000. */
-  timeoutMs?: number;
-}
-
 export const DEFAULT_TIMEOUT_MS = 60_000;
 
 /** Checks the options of the source function `name`: its own `shape`, and those that all share. */
