@@ -1,9 +1,10 @@
 import type { Planner } from "./chat/planner.js";
 import { once } from "./common/async.js";
 import type { Frames } from "./data/frames.js";
+import type { DataSource } from "./engines/engine.js";
 import { configuredLlm } from "./llm/options.js";
-import { openCatalog } from "./session/catalog.js";
 import { Conversation } from "./session/conversation.js";
+import { openData } from "./session/open.js";
 import type { AgentOptions } from "./session/options.js";
 import { readOptions } from "./session/settings.js";
 
@@ -16,16 +17,16 @@ import { readOptions } from "./session/settings.js";
  * await agent.query({ measures: ["Orders.count"] });
  */
 export class SemanticAgent extends Conversation {
-  constructor(data: Frames, options: AgentOptions = {}) {
+  constructor(data: Frames | DataSource, options: AgentOptions = {}) {
     const settings = readOptions(options);
     const llm = configuredLlm(settings.llm);
-    const catalog = once(openCatalog(data, settings));
+    const workspace = once(openData(data, settings));
     // Each planner is loaded on first use, so that importing the package stays quick.
     const planner = once(async (): Promise<Planner> => {
       if (!llm) return new (await import("./offline/offline-planner.js")).OfflinePlanner();
       const { ModelPlanner } = await import("./llm/model-planner.js");
-      return new ModelPlanner({ ...settings, llm, examples: (await catalog()).examples });
+      return new ModelPlanner({ ...settings, llm, examples: (await workspace()).catalog.examples });
     });
-    super({ settings, catalog, planner, samples: new Map() });
+    super({ settings, workspace, planner });
   }
 }

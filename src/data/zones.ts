@@ -12,6 +12,8 @@ const zones = new Map<string, (instant: number) => number>();
 
 /** Whether the runtime knows a time zone of this name. */
 export function isTimezone(name: string): boolean {
+  // The default needs no `Intl`, which is slow to start.
+  if (name === "UTC") return true;
   try {
     new Intl.DateTimeFormat("en-US", { timeZone: name });
     return typeof name === "string";

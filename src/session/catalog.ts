@@ -2,11 +2,9 @@
 
 import { SemanticAgentError } from "../common/errors.js";
 import { asSchemaFault, at, each } from "../common/faults.js";
-import { readFrames } from "../data/frames.js";
 import type { Clock } from "../data/periods.js";
 import { wallClock } from "../data/zones.js";
-import { alasqlEngine } from "../engines/alasql/engine.js";
-import { type Engine, isDataSource, OPEN_ENGINE } from "../engines/engine.js";
+import type { Engine } from "../engines/engine.js";
 import type { Example } from "../llm/options.js";
 import { planQuery } from "../plan/plan.js";
 import { scan } from "../plan/relation.js";
@@ -19,7 +17,6 @@ import type { ResolvedQuery } from "../query/resolved.js";
 import type { Schema } from "../query/types.js";
 import { buildModel } from "../schema/build.js";
 import { inferSchema } from "../schema/infer/index.js";
-import { matchFrames } from "../schema/match-frames.js";
 import type { Model } from "../schema/model.js";
 import type { Queryable } from "../views/design.js";
 import type { Settings } from "./settings.js";
@@ -48,7 +45,12 @@ export function readClock({ now = new Date(), timezone }: Settings): Clock {
   ]);
 }
 
-async function describe(engine: Engine, settings: Settings, anyPrefix: boolean): Promise<Catalog> {
+/** With `anyPrefix`, the tables have no names of the user's, so a query may make one up. */
+export async function buildCatalog(
+  engine: Engine,
+  settings: Settings,
+  anyPrefix: boolean,
+): Promise<Catalog> {
   const profile = await openTables(engine, settings);
   const schema = settings.schema ?? (await inferSchema(profile));
   const model = await buildModel(schema, profile);
@@ -67,22 +69,4 @@ async function describe(engine: Engine, settings: Settings, anyPrefix: boolean):
     ),
   );
   return { engine, tables: profile.tables, schema, model, outline, examples, resolve };
-}
-
-/** Reads the data now, so that later changes to it don't matter, and gives what loads the rest. */
-export function openCatalog(data: unknown, settings: Settings): () => Promise<Catalog> {
-  if (isDataSource(data))
-    return async () => describe(await data[OPEN_ENGINE](settings), settings, false);
-  const { schema, views } = settings;
-  // An empty list tells nothing of its table, but a schema does.
-  const isEmptyFrame = schema && Array.isArray(data) && data.length === 0;
-  const { tables, named } = readFrames(isEmptyFrame ? [data] : data, settings);
-  const areMatched = schema && !named && views.length === 0;
-  const names = areMatched ? asSchemaFault(() => matchFrames(schema, tables)) : undefined;
-  const matched = names
-    ? tables.flatMap((table) =>
-        names.has(table.name) ? { ...table, name: names.get(table.name) ?? "" } : [],
-      )
-    : tables;
-  return () => describe(alasqlEngine(matched), settings, !named && !schema && views.length === 0);
 }

@@ -1,7 +1,7 @@
 // One conversation over an agent's data.
 
 import type { ChatOutcome, Planner } from "../chat/planner.js";
-import { formatTime } from "../common/calendar.js";
+import { unlessAborted } from "../common/async.js";
 import { asSchemaFault, at, fail, refuse } from "../common/faults.js";
 import { isRecord } from "../common/values.js";
 import type { Dialect, Statement } from "../engines/engine.js";
@@ -9,19 +9,16 @@ import type { QueryInput, Schema } from "../query/types.js";
 import type { Result, Row } from "../result/types.js";
 import { parseViewer } from "../views/grammar.js";
 import type { Viewer } from "../views/types.js";
-import { type Catalog, readClock } from "./catalog.js";
 import { History } from "./history.js";
-import { Reader } from "./reader.js";
+import type { Reader } from "./reader.js";
 import type { Settings } from "./settings.js";
-import { type Samples, ValueLookup } from "./stored-values.js";
+import type { Workspace } from "./workspace.js";
 
 /** What an agent's conversations have in common. */
 interface Shared {
   readonly settings: Settings;
-  readonly catalog: () => Promise<Catalog>;
+  readonly workspace: () => Promise<Workspace>;
   readonly planner: () => Promise<Planner>;
-  /** Samples of values, for as long as every viewer sees the same ones. */
-  readonly samples: Samples;
 }
 
 export interface CallOptions {
@@ -50,7 +47,6 @@ export class Conversation {
   readonly #shared: Shared;
   readonly #history: History;
   readonly #viewer: readonly string[];
-  readonly #ownSamples: Samples = new Map();
 
   /** @internal */
   constructor(shared: Shared, viewer: readonly string[] = []) {
@@ -64,29 +60,17 @@ export class Conversation {
     const signal = signalOf(options);
     checkQuestion(question);
     const { turns, record } = this.#history.begin();
-    const reader = await this.#reader(signal);
-    const { catalog } = reader;
-    const isRestricted = catalog.tables.some((table) => table.isRestricted);
+    const workspace = await this.#workspace(signal);
     const planner = await this.#shared.planner();
-    const { outcome, turn } = await planner.answer({
+    // However the question ends, a time-out included, no statement of it is left running.
+    const reading = new AbortController();
+    const answered = planner.answer({
+      ...workspace.means(this.#viewer, reading.signal),
       question,
       history: turns,
-      outline: catalog.outline,
-      values: new ValueLookup(
-        reader,
-        isRestricted ? this.#ownSamples : this.#shared.samples,
-        signal,
-      ),
-      today: formatTime(readClock(this.#shared.settings).now, "date"),
       signal,
-      check(query) {
-        const resolved = catalog.resolve(query);
-        reader.plan(resolved);
-        return resolved.query;
-      },
-      run: (query) => reader.query(query, signal),
     });
-    signal?.throwIfAborted();
+    const { outcome, turn } = await unlessAborted(answered, signal).finally(() => reading.abort());
     record(turn);
     return outcome;
   }
@@ -99,7 +83,7 @@ export class Conversation {
 
   /** The schema in force, as plain JSON that can be edited and passed back as `schema`. */
   async schema(): Promise<Schema> {
-    return structuredClone((await this.#shared.catalog()).schema);
+    return structuredClone((await this.#workspace()).catalog.schema);
   }
 
   /** A query's SQL, without running it. The dialect defaults to that of the data's engine. */
@@ -130,8 +114,13 @@ export class Conversation {
     return new Conversation(this.#shared, viewer ?? this.#viewer);
   }
 
-  async #reader(signal?: AbortSignal): Promise<Reader> {
+  /** The first load is shared with other calls, so it goes on even if this one is cancelled. */
+  #workspace(signal?: AbortSignal): Promise<Workspace> {
     signal?.throwIfAborted();
-    return new Reader(await this.#shared.catalog(), this.#shared.settings.maxRows, this.#viewer);
+    return unlessAborted(this.#shared.workspace(), signal);
+  }
+
+  async #reader(signal?: AbortSignal): Promise<Reader> {
+    return (await this.#workspace(signal)).reader(this.#viewer);
   }
 }

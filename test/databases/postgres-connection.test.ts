@@ -4,6 +4,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { postgres } from "../../src/engines/postgres/index.js";
 import { SemanticAgent } from "../../src/index.js";
 import { cli } from "../cli/run.js";
+import { replying } from "../llm/support.js";
 import { newSchema, pool } from "../support/postgres.js";
 import { expectFault } from "../support/queries.js";
 import { sparePort } from "./postgres-server.js";
@@ -28,7 +29,7 @@ async function slowAgent(options = {}, poolOptions = {}) {
   const sleeping = async () =>
     (await pool.query(`SELECT ${activity} AND wait_event = 'PgSleep'`)).rowCount;
   const drop = () => pool.query(`SELECT pg_terminate_backend(pid, 5000) ${activity}`);
-  return { agent, own, sleeping, drop };
+  return { agent, own, schema, sleeping, drop };
 }
 
 test.each([
@@ -117,4 +118,24 @@ test("the command line takes a URL, and never repeats its password", async () =>
   const refused = await ask(await sparePort());
   expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining("ECONNREFUSED") });
   expect(refused.stderr).not.toContain(PASSWORD);
+});
+
+test("a question's time-out cancels its statement", async () => {
+  const { own, schema, sleeping } = await slowAgent();
+  const data = await source({ schema }, own);
+  const options = { schema: SCHEMA, llm: { timeoutMs: 3000 } };
+  const { agent } = replying([{ measures: ["slow.xs"] }], options, data);
+  const failure = expectFault(() => agent.chat("How many xs?"), "model_error", "timed out");
+  await expect.poll(sleeping, { timeout: 20_000 }).toBe(1);
+  await failure;
+  await expect.poll(sleeping, { timeout: 20_000 }).toBe(0);
+});
+
+test("a signal ends a call that is still waiting for the schema", async () => {
+  const { own, schema, drop } = await slowAgent();
+  await pool.query(`CREATE VIEW ${schema}.slow_keys AS SELECT x AS id FROM ${schema}.slow`);
+  const agent = new SemanticAgent(await source({ schema }, own));
+  const asked = agent.query({ measures: ["sum_y"] }, { signal: AbortSignal.timeout(500) });
+  await expect(asked).rejects.toMatchObject({ name: "TimeoutError" });
+  await drop();
 });
