@@ -61,10 +61,12 @@ const cases = {
   },
   async compile() {
     const [all, agent] = [Object.values(await shapes()), await agentOver(frames(200))];
-    await agent.compile(all[0].query);
-    return async () => {
+    const compileMany = async () => {
       for (let i = 0; i < MANY; i++) await agent.compile(all[i % all.length].query);
     };
+    // Once untimed, so that the figure is that of a running server and not of V8 warming up.
+    await compileMany();
+    return compileMany;
   },
   import: () => async () => assert.ok((await import("semantic-agent")).SemanticAgent),
 };

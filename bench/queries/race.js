@@ -6,7 +6,9 @@ import { SemanticAgent } from "semantic-agent";
 import { frames } from "./data.js";
 import { SHAPES } from "./shapes.js";
 
-const ROUNDS = 5;
+const ROUNDS = 7;
+
+const median = (times) => Number(times.toSorted((a, b) => a - b)[times.length >> 1].toFixed(1));
 
 /** Rows in one order, with sums to 10 digits, since the others add floats naively. */
 function comparable(rows) {
@@ -30,17 +32,18 @@ export async function race(count) {
   const medians = {};
   for (const [name, shape] of Object.entries(SHAPES)) {
     const expected = comparable(shape.loop(data));
-    medians[name] = {};
-    for (const [runner, run] of Object.entries(runners)) {
-      const times = [];
-      for (let round = 0; round < ROUNDS; round++) {
+    const times = Object.fromEntries(Object.keys(runners).map((runner) => [runner, []]));
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const [runner, run] of Object.entries(runners)) {
         const start = performance.now();
         const rows = await run(shape);
-        times.push(performance.now() - start);
+        times[runner].push(performance.now() - start);
         assert.deepEqual(comparable(rows), expected, `${runner} differs on ${name}`);
       }
-      medians[name][runner] = Number(times.sort((a, b) => a - b)[ROUNDS >> 1].toFixed(1));
     }
+    medians[name] = Object.fromEntries(
+      Object.entries(times).map(([runner, all]) => [runner, median(all)]),
+    );
   }
   return medians;
 }

@@ -7,7 +7,7 @@ import {
   SemanticAgent,
   type View,
 } from "../index.js";
-import { type DataFlags, openData } from "./data-flags.js";
+import { type DataFlags, openFlaggedData } from "./data-flags.js";
 import { databaseFile } from "./database-url.js";
 import { readJsonFile } from "./input-files.js";
 import { type ModelFlags, modelOptions } from "./model-flags.js";
@@ -83,7 +83,7 @@ export async function withAgent(
   use: (agent: Conversation) => Promise<void>,
 ): Promise<void> {
   const options = await agentOptions(flags);
-  const { data, close } = await withProgress(LOADING, () => openData(flags));
+  const { data, close } = await withProgress(LOADING, () => openFlaggedData(flags));
   try {
     const agent = await withProgress(LOADING, async () => {
       const agent = new SemanticAgent(data, options);

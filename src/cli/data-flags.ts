@@ -64,7 +64,7 @@ async function openInDuckdb(paths: readonly string[], options: LoadOptions): Pro
   return { data: source, close: () => source.close() };
 }
 
-export async function openData({
+export async function openFlaggedData({
   data,
   engine,
   db,

@@ -34,3 +34,8 @@ export class SemanticAgentError extends Error {
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
+
+/** An `invalid_data` error at one place. */
+export function invalidData(path: string, message: string, cause?: unknown): SemanticAgentError {
+  return new SemanticAgentError("invalid_data", [{ path, message }], cause ? { cause } : undefined);
+}

@@ -2,7 +2,8 @@
 // faults of independent parts so that one error names them all.
 import { type ErrorCode, type Issue, SemanticAgentError } from "./errors.js";
 
-const MOST_ISSUES = 20;
+/** How many faults one error names. */
+export const MOST_ISSUES = 20;
 
 /** Rejects the input being checked. `asSchemaFault` changes the code where that is a schema. */
 export function fail(message: string): never {
@@ -17,6 +18,16 @@ export function refuse(message: string): never {
 /** Whether `thrown` is our own error with this code. */
 export function hasCode(thrown: unknown, code: ErrorCode): thrown is SemanticAgentError {
   return thrown instanceof SemanticAgentError && thrown.code === code;
+}
+
+/** What `read` gives, or `undefined` where it finds a fault in its input. */
+export function ifValid<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (hasCode(thrown, "invalid_query")) return undefined;
+    throw thrown;
+  }
 }
 
 /** Runs `check`, and places its faults under `path`. */

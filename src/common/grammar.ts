@@ -1,12 +1,13 @@
 // Gives every zod grammar the same plain messages.
+
 import { z } from "zod/v3";
 import { SemanticAgentError } from "./errors.js";
+import { MOST_ISSUES } from "./faults.js";
 import { quote, suggestion } from "./names.js";
 
 /** Reads any input as a `T`. */
 export type Grammar<T> = z.ZodType<T, z.ZodTypeDef, unknown>;
 
-const MOST_ISSUES = 20;
 const KINDS: Partial<Record<string, string>> = {
   array: "a list",
   boolean: "true or false",

@@ -25,12 +25,14 @@ export function jsonText(input: unknown): string {
   }
 }
 
-function withoutNullKeys(value: unknown, depth: number): unknown {
+function dropNullKeys(value: unknown, depth: number): void {
   if (depth > DEEPEST) refuse(TOO_DEEP);
-  if (Array.isArray(value)) return value.map((item) => withoutNullKeys(item, depth + 1));
-  if (!isRecord(value)) return value;
-  const entries = Object.entries(value).filter(([, item]) => item !== null);
-  return Object.fromEntries(entries.map(([key, item]) => [key, withoutNullKeys(item, depth + 1)]));
+  if (Array.isArray(value)) for (const item of value) dropNullKeys(item, depth + 1);
+  if (!isRecord(value)) return;
+  for (const key of Object.keys(value)) {
+    if (value[key] === null) delete value[key];
+    else dropNullKeys(value[key], depth + 1);
+  }
 }
 
 /** Parses JSON text. In all of our grammars a `null` key is an absent one, so those are dropped. */
@@ -41,5 +43,6 @@ export function readJson(text: string): unknown {
   } catch (thrown) {
     fail(`It is not valid JSON: ${messageOf(thrown)}`);
   }
-  return withoutNullKeys(value, 0);
+  dropNullKeys(value, 0);
+  return value;
 }

@@ -1,5 +1,6 @@
 import { groupBy } from "./collections.js";
-import { looseName } from "./names.js";
+import { fail } from "./faults.js";
+import { looseName, quote, suggestion } from "./names.js";
 
 /** Finds things by name: exactly if that matches any, else ignoring case, spaces and underscores. */
 export class NameIndex<T> {
@@ -22,4 +23,16 @@ export class NameIndex<T> {
   find(name: string): readonly T[] {
     return this.#exact.get(name) ?? this.loosely(name);
   }
+}
+
+/** The one of `items` that a user's name stands for. `lacking` starts the fault where there is none. */
+export function findNamed<T extends { readonly name: string }>(
+  items: readonly T[],
+  name: string,
+  lacking: string,
+): T {
+  const [item, rival] = new NameIndex(items, (known) => known.name).find(name);
+  if (item && !rival) return item;
+  const names = items.map((known) => known.name);
+  return fail(`${lacking} ${quote(name)}. ${suggestion(name, names)}`);
 }

@@ -28,6 +28,11 @@ export function fold(text: string): string {
     .toLowerCase();
 }
 
+/** Text without the spaces at its ends, as in SQL, where tabs and line breaks stay. */
+export function trimSpaces(text: string): string {
+  return text.replace(/^ +|(?<! ) +$/g, "");
+}
+
 /** `name`, or the first of `name_2`, `name_3`, … that is not taken. */
 export function freeName(name: string, isTaken: (candidate: string) => boolean): string {
   let candidate = name;

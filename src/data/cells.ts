@@ -39,9 +39,10 @@ export interface Conversion {
 }
 
 /** One cell in this many may be of another kind than its column. */
-const CELLS_PER_ODD_CELL = 20;
+export const CELLS_PER_ODD_CELL = 20;
 const MOST_QUOTED = 5;
-const MISSING_MARKER =
+/** Text that stands for a missing number, date or boolean. DuckDB reads this pattern too. */
+export const MISSING_MARKER =
   /^(?:|#?n\/?a|n\.a\.?|<na>|#(?:div\/0!|value!|ref!|num!|null!|name\?)|nan|nat|null|\(null\)|nil|none|undefined|\\n|[-–—]+|\*+|\?+|\.+|…)$/i;
 
 /** Whether a cell is missing whatever its column's type is. */

@@ -45,7 +45,7 @@ export function readDateColumn(column: RawColumn, options: ReadOptions): Column 
   const numbers = inTimezone(chosen, options.timezone);
   const notes = [
     ...oddCellNotes(column, chosen.oddRows, "a date"),
-    ...(chosen.hasShortYear ? [shortYearNote(column)] : []),
+    ...(chosen.hasShortYear ? [shortYearNote(placeOf(column))] : []),
   ];
   return { name, type: areMidnights(numbers) ? "date" : "datetime", numbers, notes };
 }
@@ -80,9 +80,13 @@ function attempt(column: RawColumn, order: "dmy" | "mdy", evidence: Evidence): A
 
 function orderFault(column: RawColumn, a: Conversion, b: Conversion): string | undefined {
   const row = a.numbers.findIndex((time, index) => !Object.is(time, b.numbers[index]));
-  if (row < 0) return undefined;
+  return row < 0 ? undefined : openOrderFault(placeOf(column), cellText(column.cells[row]));
+}
+
+/** Why the column at `place` cannot be read, where `cell` is another date in each order. */
+export function openOrderFault(place: string, cell: string): string {
   return (
-    `${placeOf(column)} has dates such as ${quote(cellText(column.cells[row]))}, and its values ` +
+    `${place} has dates such as ${quote(cell)}, and its values ` +
     'don\'t tell whether the day or the month is first. Set the dateOrder option to "dmy" or "mdy".'
   );
 }
@@ -105,10 +109,11 @@ function areMidnights(times: Float64Array): boolean {
   return true;
 }
 
-function shortYearNote(column: RawColumn): Note {
+/** The note for a column at `place` that has years of two digits. */
+export function shortYearNote(place: string): Note {
   const first = 1900 + FIRST_YEAR_OF_1900S;
   const message =
-    `${placeOf(column)} has years of two digits, taken to be each date's last part ` +
+    `${place} has years of two digits, taken to be each date's last part ` +
     `and to lie from ${first} to ${first + 99}.`;
   return { code: "two_digit_year", message };
 }

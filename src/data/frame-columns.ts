@@ -1,4 +1,4 @@
-import { SemanticAgentError } from "../common/errors.js";
+import { invalidData } from "../common/errors.js";
 import { quote } from "../common/names.js";
 import { isRecord } from "../common/values.js";
 import { isMissing } from "./cells.js";
@@ -37,11 +37,6 @@ export function kindOf(value: unknown): string {
   if (isList(value)) return "an array";
   if (typeof value !== "object") return `a ${typeof value}`;
   return isRow(value) ? "an object" : `a ${value.constructor.name}`;
-}
-
-/** An `invalid_data` error at one place. */
-export function invalidData(path: string, message: string, cause?: unknown): SemanticAgentError {
-  return new SemanticAgentError("invalid_data", [{ path, message }], cause ? { cause } : undefined);
 }
 
 /** A frame's columns, from the left. */

@@ -1,9 +1,9 @@
-import { messageOf, SemanticAgentError } from "../common/errors.js";
+import { invalidData, messageOf, SemanticAgentError } from "../common/errors.js";
 import { freeName } from "../common/names.js";
 import type { ColumnHints, RawColumn, ReadOptions } from "./cells.js";
 import { readColumn } from "./column.js";
 import { isForeignTable } from "./foreign-tables.js";
-import { columnsOf, firstPresent, invalidData, isList, isRow, kindOf } from "./frame-columns.js";
+import { columnsOf, firstPresent, isList, isRow, kindOf } from "./frame-columns.js";
 import { type Marked, sharedMark } from "./marks.js";
 import { originOf } from "./origin.js";
 import type { Column, Table } from "./table.js";

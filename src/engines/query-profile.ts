@@ -1,9 +1,10 @@
 // Answers a schema's questions with statements, for tables whose cells are not in memory.
+
 import { once } from "../common/async.js";
 import { present, remember } from "../common/collections.js";
 import type { Value } from "../common/values.js";
 import type { Profile, TableInfo } from "../data/profile.js";
-import { list, literal, test } from "../expression/tree.js";
+import { hasValue, list, literal, test } from "../expression/tree.js";
 import { asText } from "../expression/types.js";
 import {
   firstRows,
@@ -19,8 +20,6 @@ import type { Engine } from "./engine.js";
 
 const SAMPLE_ROWS = 2000;
 
-const isPresent = (value: Scalar) => test("not", test("isNull", value));
-
 /** Whether no two rows have the same `keys`. Rows with one missing don't count. */
 export async function hasNoTwins(
   run: Engine["run"],
@@ -31,7 +30,7 @@ export async function hasNoTwins(
   const keys = keysOf((index) => ref(source, index));
   const outputs = keys.map((value) => ({ name: "key", value }));
   const counts = sourceOf(
-    group("counts", rowsOf(source, ...keys.map(isPresent)), outputs, [
+    group("counts", rowsOf(source, ...keys.map(hasValue)), outputs, [
       { name: "copies", value: { fn: "count" } },
     ]),
   );

@@ -7,6 +7,13 @@ import type { Value, ValueType } from "../common/values.js";
 /** A comparison of two values of one type. Text compares by code point. */
 export type Comparison = "=" | "<>" | "<" | "<=" | ">" | ">=";
 
+/** A test of text against patterns. */
+export type TextMatch = "contains" | "startsWith" | "endsWith";
+
+export function isTextMatch(fn: string): fn is TextMatch {
+  return fn === "contains" || fn === "startsWith" || fn === "endsWith";
+}
+
 /**
  * What a call does. Missing values follow SQL.
  *
@@ -28,7 +35,7 @@ export type Operation =
   | Comparison
   | ("+" | "-" | "*" | "/" | "%" | "negate" | "exact+" | "exact-" | "abs" | "round")
   | ("floor" | "ceil" | "and" | "or" | "not" | "isNull" | "case" | "coalesce" | "nullif")
-  | ("in" | "contains" | "startsWith" | "endsWith" | "lists")
+  | ("in" | TextMatch | "lists")
   | ("||" | "lower" | "upper" | "trim" | "length" | "substr" | "text" | "fold")
   | ("year" | "quarter" | "month" | "day" | "weekday" | "hour" | "days")
   | ("bucket" | "bucketNumber");
@@ -103,6 +110,11 @@ export function test<Leaf extends Node>(fn: Operation, ...args: Expression<Leaf>
   return call(fn, "boolean", args);
 }
 
+/** True where `value` is not missing. */
+export function hasValue<Leaf extends Node>(value: Expression<Leaf>): Call<Leaf> {
+  return test("not", test("isNull", value));
+}
+
 export function literal(value: Value, type: ValueType): Literal {
   return { kind: "literal", type, value };
 }
@@ -142,9 +154,19 @@ function isLeaf<Leaf extends Node>(expression: Expression<Leaf>): expression is 
   return !isCall(expression) && !isLiteral(expression) && expression.kind !== "list";
 }
 
+/** Calls `visit` with each leaf, from the left. */
+export function forEachLeaf<Leaf extends Node>(
+  expression: Expression<Leaf>,
+  visit: (leaf: Leaf) => void,
+): void {
+  if (isCall(expression)) for (const arg of expression.args) forEachLeaf(arg, visit);
+  else if (isLeaf(expression)) visit(expression);
+}
+
 export function leavesOf<Leaf extends Node>(expression: Expression<Leaf>): Leaf[] {
-  if (isCall(expression)) return expression.args.flatMap((arg) => leavesOf(arg));
-  return isLeaf(expression) ? [expression] : [];
+  const leaves: Leaf[] = [];
+  forEachLeaf(expression, (leaf) => leaves.push(leaf));
+  return leaves;
 }
 
 /** The same tree with each leaf replaced. */

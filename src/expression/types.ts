@@ -23,6 +23,9 @@ function isRounded(text: string): boolean {
 
 /** A value that a user wrote, as the given type: `"5"` is 5 for a number, and `"five"` a fault. */
 export function convert(value: Exclude<Value, null>, type: "string" | "number" | "boolean"): Value {
+  const isLong = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  if (type === "string" && isLong)
+    fail("An id this long loses digits as a number. Put it in quotes.");
   if (type === "string") return String(value);
   const text = String(value).trim();
   if (type === "number" && typeof value === "string" && isRounded(text)) {
@@ -75,6 +78,16 @@ export function asText<Leaf extends Node>(expression: Expression<Leaf>): Express
 export function asCount<Leaf extends Node>(truth: Expression<Leaf>): Expression<Leaf> {
   const [one, zero, none] = [literal(1, "number"), literal(0, "number"), literal(null, "number")];
   return call("case", "number", [truth, one, test("not", truth), zero, none]);
+}
+
+/** Truth as a number, or a number as truth. Between other types there is no such reading. */
+export function reinterpreted<Leaf extends Node>(
+  value: Expression<Leaf>,
+  type: ValueType,
+): Expression<Leaf> | undefined {
+  if (type === "number" && value.type === "boolean") return asCount(value);
+  if (type === "boolean" && value.type === "number") return test("<>", value, literal(0, "number"));
+  return undefined;
 }
 
 /** Where all that a choice can give is always missing, one of those, which still takes any type. */

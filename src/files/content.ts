@@ -1,6 +1,5 @@
 // Tells a file by its first bytes, so that a wrong name or a broken file gets a plain message.
-import { messageOf, SemanticAgentError } from "../common/errors.js";
-import { invalidData } from "../data/frame-columns.js";
+import { invalidData, messageOf, SemanticAgentError } from "../common/errors.js";
 import type { Format } from "./format.js";
 
 interface Signature {

@@ -1,14 +1,12 @@
 import Papa from "papaparse";
-import { invalidData } from "../data/frame-columns.js";
+import { invalidData } from "../common/errors.js";
 import { withOrigin } from "../data/origin.js";
 import { decode } from "./decode.js";
+import { DELIMITERS, findDelimiter } from "./delimiter.js";
 import type { Format } from "./format.js";
 import { Grid } from "./grid.js";
 
-/** In the order that breaks a tie: a comma is the likeliest to stand inside a cell. */
-const DELIMITERS = ["\t", ";", ",", "|"];
 const HEAD_CHARACTERS = 200_000;
-const HEAD_ROWS = 100;
 const SEPARATOR_LINE = /^"?sep=([^\r\n])"?[^\S\r\n]*(?=[\r\n]|$)/i;
 
 /** Text with a separator between its cells. */
@@ -22,9 +20,7 @@ export const csv: Format = {
     const body = withPlainCharacters(decoded.text.slice(declared?.[0].length ?? 0));
     const head = body.slice(0, HEAD_CHARACTERS);
     const newline = /^[^\r\n]*\r(?!\n)/.test(head.replace(/"[^"]*"/g, "")) ? "\r" : "\n";
-    const isTsv = /\.tsv$/i.test(file.path);
-    const delimiter =
-      options.delimiter ?? declared?.[1] ?? findDelimiter(head, newline, isTsv ? "\t" : ",");
+    const delimiter = options.delimiter ?? declared?.[1] ?? findDelimiter(head, file.path, newline);
     const text = withoutSpaceBeforeQuotes(body, delimiter);
 
     const placeAt = (offset: number) => `${file.path}, line ${lineAt(text, offset, newline)}`;
@@ -70,21 +66,6 @@ function withoutSpaceBeforeQuotes(text: string, delimiter: string): string {
     "gm",
   );
   return text.includes(`${delimiter} `) ? text.replace(quotedCell, "$1$2") : text;
-}
-
-/** The separator that splits the most rows into one same number of cells. */
-function findDelimiter(head: string, newline: "\r" | "\n", usual: string): string {
-  let best = { delimiter: usual, rows: 0 };
-  for (const delimiter of DELIMITERS) {
-    const { data } = Papa.parse<string[]>(head, { delimiter, newline, preview: HEAD_ROWS });
-    const widths = data.filter((cells) => cells.join("").trim()).map((cells) => cells.length);
-    const split = widths.filter((width) => width > 1);
-    // A separator that neither the first row nor most others have is just a cell's content.
-    if (widths[0] === 1 && split.length * 2 <= widths.length) continue;
-    const rows = Math.max(...split.map((width) => split.filter((each) => each === width).length));
-    if (rows > best.rows) best = { delimiter, rows };
-  }
-  return best.delimiter;
 }
 
 function lineAt(text: string, offset: number, newline: string): number {

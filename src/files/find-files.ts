@@ -1,8 +1,7 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
-import { messageOf } from "../common/errors.js";
+import { invalidData, messageOf } from "../common/errors.js";
 import { listed, nearest, quote } from "../common/names.js";
-import { invalidData } from "../data/frame-columns.js";
 import { csv } from "./csv.js";
 import type { Format } from "./format.js";
 import { json } from "./json.js";

@@ -1,6 +1,6 @@
+import { invalidData } from "../common/errors.js";
 import { freeName, quote } from "../common/names.js";
 import type { DecimalMark } from "../data/cells.js";
-import { invalidData } from "../data/frame-columns.js";
 import { withOrigin } from "../data/origin.js";
 import type { LoadedFrame, Remark } from "./format.js";
 import { areValues, filled, findHeader, type GridRow, HEAD_ROWS, isValue } from "./header.js";

@@ -1,6 +1,6 @@
-import { messageOf } from "../common/errors.js";
+import { invalidData, messageOf } from "../common/errors.js";
 import { isRecord } from "../common/values.js";
-import { invalidData, kindOf } from "../data/frame-columns.js";
+import { kindOf } from "../data/frame-columns.js";
 import { decode } from "./decode.js";
 import type { Format, LoadedFrame } from "./format.js";
 import { frameOf } from "./json-shapes.js";

@@ -1,7 +1,9 @@
 // Finds the tables in a parsed JSON document.
+
+import { invalidData } from "../common/errors.js";
 import { freeName, looseName, quote } from "../common/names.js";
 import { isRecord } from "../common/values.js";
-import { columnsOf, invalidData } from "../data/frame-columns.js";
+import { columnsOf } from "../data/frame-columns.js";
 import { withOrigin } from "../data/origin.js";
 import type { LoadedFrame } from "./format.js";
 

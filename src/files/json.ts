@@ -1,6 +1,6 @@
-import { messageOf, SemanticAgentError } from "../common/errors.js";
+import { invalidData, messageOf, SemanticAgentError } from "../common/errors.js";
 import { isRecord } from "../common/values.js";
-import { invalidData, kindOf } from "../data/frame-columns.js";
+import { kindOf } from "../data/frame-columns.js";
 import { decode } from "./decode.js";
 import type { FileTable, Format, LoadOptions, SourceFile } from "./format.js";
 import { readLines } from "./json-lines.js";

@@ -1,6 +1,6 @@
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import type { Compressors, FileMetaData } from "hyparquet";
-import { invalidData } from "../data/frame-columns.js";
+import { invalidData } from "../common/errors.js";
 import { withOrigin } from "../data/origin.js";
 import { unlessDamaged } from "./content.js";
 import type { Format, LoadedFrame, SourceFile } from "./format.js";

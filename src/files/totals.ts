@@ -3,8 +3,11 @@ import type { DecimalMark } from "../data/cells.js";
 import { readNumberColumn } from "../data/number-column.js";
 import type { Remark } from "./format.js";
 
-const TOTAL_LABEL =
-  /^(?:grand\s+|sub-?)?(?:totals?|totale|totaal|totalt|sum|suma|summa|summe|gesamt(?:summe)?|insgesamt|razem|итого|всего|合計|合计|総計|总计|합계)(?![\p{L}\d])|\s(?:sub-?)?total:?$/iu;
+/** How the label of a total starts. DuckDB reads this pattern too. */
+export const TOTAL_WORD =
+  /(?:grand\s+|sub-?)?(?:totals?|totale|totaal|totalt|sum|suma|summa|summe|gesamt(?:summe)?|insgesamt|razem|итого|всего|合計|合计|総計|总计|합계)/
+    .source;
+const TOTAL_LABEL = new RegExp(String.raw`^${TOTAL_WORD}(?![\p{L}\d])|\s(?:sub-?)?total:?$`, "iu");
 const FLOAT_NOISE = 1e-9;
 
 /** Whether a cell labels its row as a total or a subtotal. */

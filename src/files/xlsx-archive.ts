@@ -1,4 +1,4 @@
-import { invalidData } from "../data/frame-columns.js";
+import { invalidData } from "../common/errors.js";
 import type { Remark, SourceFile } from "./format.js";
 import { checkSize } from "./limit.js";
 

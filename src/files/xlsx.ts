@@ -1,6 +1,5 @@
-import { SemanticAgentError } from "../common/errors.js";
+import { invalidData, SemanticAgentError } from "../common/errors.js";
 import { listed, quote } from "../common/names.js";
-import { invalidData } from "../data/frame-columns.js";
 import { unlessDamaged } from "./content.js";
 import type { FileTable, Format, SourceFile } from "./format.js";
 import { prepareArchive } from "./xlsx-archive.js";

@@ -1,8 +1,19 @@
 // Turns filters into expressions that are true for what passes.
+
 import { present } from "../common/collections.js";
 import { quote } from "../common/names.js";
 import { compareWithPeriod, inPeriods } from "../expression/dates.js";
-import { bucket, type Comparison, combine, list, literal, test } from "../expression/tree.js";
+import {
+  bucket,
+  type Comparison,
+  combine,
+  hasValue,
+  isTextMatch,
+  list,
+  literal,
+  type TextMatch,
+  test,
+} from "../expression/tree.js";
 import { areAlike, asText } from "../expression/types.js";
 import { firstShown } from "../query/filters.js";
 import type { Condition, Member, ResolvedQuery, Test } from "../query/resolved.js";
@@ -19,7 +30,7 @@ import {
   sourceOf,
 } from "./relation.js";
 
-type Check = Comparison | "contains" | "startsWith" | "endsWith";
+type Check = Comparison | TextMatch;
 
 /** Each operator as a check that a value passes. A negative one passes what fails it, or is missing. */
 const CHECKS: Record<Exclude<Operator, "set" | "notSet">, readonly [Check, negated?: true]> = {
@@ -41,8 +52,6 @@ const CHECKS: Record<Exclude<Operator, "set" | "notSet">, readonly [Check, negat
   afterDate: [">"],
 };
 
-const isTextCheck = (check: Check) =>
-  check === "contains" || check === "startsWith" || check === "endsWith";
 const NEVER = literal(false, "boolean");
 
 function subquery(relation: Relation): Scalar {
@@ -64,7 +73,7 @@ function againstQuery(
 ): Scalar {
   const values = context.valuesOf(query);
   const { type, untyped } = firstShown(query);
-  const isComparison = check !== "=" && !isTextCheck(check);
+  const isComparison = check !== "=" && !isTextMatch(check);
   if (isComparison && query.keys.length > 0 && (query.query.limit ?? 2) > 1) {
     const message =
       `${operator} compares ${quote(member.fullName)} with one value, but its query gives several rows. ` +
@@ -72,7 +81,7 @@ function againstQuery(
     context.findings.checks.push({ relation: firstRows(values, 2), message });
   }
   if (untyped || member.untyped) return NEVER;
-  if (isTextCheck(check)) return test(check, asText(value), subquery(textsOf(values)));
+  if (isTextMatch(check)) return test(check, asText(value), subquery(textsOf(values)));
   if (!areAlike(value.type, type)) return test("in", asText(value), subquery(textsOf(values)));
 
   const unit = query.keys[0]?.granularity;
@@ -95,14 +104,14 @@ function againstQuery(
 function passes(value: Scalar, check: Check, filter: Test, context: Context): Scalar {
   const { operand } = filter;
   if (operand.kind === "query") return againstQuery(value, check, filter, operand.query, context);
-  if (operand.kind === "periods" && !isTextCheck(check)) {
+  if (operand.kind === "periods" && !isTextMatch(check)) {
     const { periods } = operand;
     return check === "="
       ? inPeriods(value, periods)
       : compareWithPeriod(value, check, present(periods[0]));
   }
   const values = operand.kind === "values" ? operand.values : [];
-  if (isTextCheck(check)) return test(check, asText(value), list(values, "string"));
+  if (isTextMatch(check)) return test(check, asText(value), list(values, "string"));
   if (values.length > 1) return test("in", value, list(values, value.type));
   return values.length === 0 ? NEVER : test(check, value, literal(present(values[0]), value.type));
 }
@@ -111,13 +120,13 @@ function testExpression(value: Scalar, filter: Test, context: Context): Scalar {
   const { operator, operand } = filter;
   const isMissing = test("isNull", value);
   if (operator === "notSet") return isMissing;
-  if (operator === "set") return test("not", isMissing);
+  if (operator === "set") return hasValue(value);
   const [check, negated] = CHECKS[operator];
   const passing = passes(value, check, filter, context);
   const orMissing = "orMissing" in operand && operand.orMissing;
   if (!negated) return orMissing ? test("or", passing, isMissing) : passing;
   return orMissing
-    ? test("and", test("not", passing), test("not", isMissing))
+    ? test("and", test("not", passing), hasValue(value))
     : test("or", test("not", passing), isMissing);
 }
 

@@ -1,8 +1,9 @@
 // The tables that one pass over the data needs, and the members as expressions on them.
+
 import { present } from "../common/collections.js";
 import { SemanticAgentError } from "../common/errors.js";
 import type { ColumnInfo } from "../data/table.js";
-import { bucket, call, literal, mapLeaves, test } from "../expression/tree.js";
+import { bucket, call, hasValue, literal, mapLeaves } from "../expression/tree.js";
 import { areAlike, asText } from "../expression/types.js";
 import type { Condition, Dimension, Key, RowExpression, RowLeaf } from "../query/resolved.js";
 import type { Entity, Step } from "../schema/model.js";
@@ -45,7 +46,7 @@ export interface Branch extends TreeNode {
 
 /** True where the join to `branch` found a row. */
 export function isMatched(branch: Branch): Scalar {
-  return test("not", test("isNull", present(branch.on[0])[1]));
+  return hasValue(present(branch.on[0])[1]);
 }
 
 /** The node and all that hang from it. */

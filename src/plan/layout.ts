@@ -1,7 +1,7 @@
 // Lays a tree of joins out as rows, in such a way that to-many steps repeat nothing.
 
 import { present } from "../common/collections.js";
-import { call, combine, test } from "../expression/tree.js";
+import { call, combine, hasValue, test } from "../expression/tree.js";
 import { type Branch, isMatched, nodesUnder, type TreeNode } from "./join-tree.js";
 import { failsWithout, isMissingWithout, without } from "./missing.js";
 import {
@@ -33,8 +33,6 @@ export interface Layout {
   /** Whether a row may still come more than once with the same keys. */
   readonly repeats: boolean;
 }
-
-const isNull = (scalar: Scalar) => test("isNull", scalar);
 
 function hasRequired(node: TreeNode): boolean {
   return node.children.some((child) => child.required || hasRequired(child));
@@ -111,7 +109,7 @@ class Builder {
     }));
     const join = (kind: Join["kind"], source: Source) => {
       this.#joins.push({ kind, source, on: branch.on.map(([near], i) => [near, ref(source, i)]) });
-      return test("not", isNull(ref(source, 0)));
+      return hasValue(ref(source, 0));
     };
 
     const inner = layOut(branch, { keys: [...joinKeys, ...keys], conditions });

@@ -1,8 +1,9 @@
 // A resolved query to a relational tree. The phases are in `planSorted`.
+
 import { distinctBy, present, remember } from "../common/collections.js";
 import { refuse } from "../common/faults.js";
 import type { TableInfo } from "../data/profile.js";
-import { test } from "../expression/tree.js";
+import { hasValue } from "../expression/tree.js";
 import {
   type Key,
   keyOf,
@@ -124,9 +125,7 @@ function firstColumn(sorted: Sort): Relation {
   const source = sourceOf(isSliced ? sorted : sorted.input);
   const { name } = present(sorted.fields[0]);
   const value = ref(source, 0);
-  return project(`${name}_values`, rowsOf(source, test("not", test("isNull", value))), [
-    { name, value },
-  ]);
+  return project(`${name}_values`, rowsOf(source, hasValue(value)), [{ name, value }]);
 }
 
 export function planQuery(

@@ -1,42 +1,38 @@
 // Finds the parts of a relational tree.
-import { present, remember } from "../common/collections.js";
-import { leavesOf } from "../expression/tree.js";
-import type {
-  Group,
-  Project,
-  Relation,
-  Rows,
-  Scalar,
-  ScalarLeaf,
-  Scan,
-  Source,
-} from "./relation.js";
+import { remember } from "../common/collections.js";
+import { forEachLeaf } from "../expression/tree.js";
+import type { Group, Project, Relation, Scalar, ScalarLeaf, Scan, Source } from "./relation.js";
 
-/** The leaves of an expression, with those inside its windows. */
-function allLeaves(scalar: Scalar): ScalarLeaf[] {
-  return leavesOf(scalar).flatMap((leaf) =>
-    leaf.kind === "over"
-      ? [leaf, ...[leaf.argument ?? [], leaf.order ?? [], leaf.partition].flat().flatMap(allLeaves)]
-      : leaf,
-  );
+/** Visits the leaves of an expression, with those inside its windows. */
+function visitLeaves(scalar: Scalar | undefined, visit: (leaf: ScalarLeaf) => void): void {
+  if (!scalar) return;
+  forEachLeaf(scalar, (leaf) => {
+    visit(leaf);
+    if (leaf.kind !== "over") return;
+    for (const part of [leaf.argument, leaf.order, ...leaf.partition]) visitLeaves(part, visit);
+  });
 }
 
 /** The sources that an expression reads. */
 export function sourcesIn(scalar: Scalar): Source[] {
-  return allLeaves(scalar).flatMap((leaf) => ("source" in leaf ? leaf.source : []));
+  const sources: Source[] = [];
+  visitLeaves(scalar, (leaf) => "source" in leaf && sources.push(leaf.source));
+  return sources;
 }
 
-function conditionsOf({ joins, where }: Rows): Scalar[] {
-  return [...where, ...joins.flatMap(({ on }) => on.flat())];
+/** The expressions that decide which rows a step has. */
+function rowScalars(relation: Project | Group): Scalar[] {
+  const scalars = [...relation.rows.where, ...(relation.kind === "group" ? relation.keys : [])];
+  for (const { on } of relation.rows.joins) for (const pair of on) scalars.push(...pair);
+  return scalars;
 }
 
-/** Every expression of one step. */
-function scalarsOf(relation: Project | Group): Scalar[] {
-  const outputs =
-    relation.kind === "project"
-      ? relation.values
-      : [...relation.keys, ...relation.aggregates.flatMap(({ argument }) => argument ?? [])];
-  return [...outputs, ...conditionsOf(relation.rows)];
+/** The expression behind one of a step's columns, unless that is a key or a count of rows. */
+function valueAt(relation: Project | Group, index: number): Scalar | undefined {
+  if (relation.kind === "project") return relation.values[index];
+  return index < relation.keys.length
+    ? undefined
+    : relation.aggregates[index - relation.keys.length]?.argument;
 }
 
 function inputsOf(relation: Relation): readonly Relation[] {
@@ -44,10 +40,11 @@ function inputsOf(relation: Relation): readonly Relation[] {
   if (relation.kind === "sort") return [relation.input];
   if (relation.kind === "union") return relation.inputs;
   const { from, joins } = relation.rows;
-  const subqueries = scalarsOf(relation)
-    .flatMap(allLeaves)
-    .filter((leaf) => leaf.kind === "subquery");
-  return [from, ...joins.map(({ source }) => source), ...subqueries].map((input) => input.relation);
+  const inputs = [from.relation, ...joins.map(({ source }) => source.relation)];
+  const add = (leaf: ScalarLeaf) => leaf.kind === "subquery" && inputs.push(leaf.relation);
+  for (const scalar of rowScalars(relation)) visitLeaves(scalar, add);
+  for (const index of relation.fields.keys()) visitLeaves(valueAt(relation, index), add);
+  return inputs;
 }
 
 function relationsIn(root: Relation): Relation[] {
@@ -80,11 +77,9 @@ export function isStoredValue(relation: Relation, index: number): boolean {
 export function usedColumns(root: Relation): Map<Relation, Set<number>> {
   const used = new Map<Relation, Set<number>>();
 
-  function useScalar(scalar: Scalar): void {
-    for (const leaf of allLeaves(scalar)) {
-      if (leaf.kind === "ref") use(leaf.source.relation, leaf.index);
-      if (leaf.kind === "subquery") use(leaf.relation, 0);
-    }
+  function useLeaf(leaf: ScalarLeaf): void {
+    if (leaf.kind === "ref") use(leaf.source.relation, leaf.index);
+    if (leaf.kind === "subquery") use(leaf.relation, 0);
   }
 
   /** What decides a relation's rows is used whenever any of it is. */
@@ -93,8 +88,7 @@ export function usedColumns(root: Relation): Map<Relation, Set<number>> {
       if (relation.kind === "sort")
         for (const { index } of relation.order) use(relation.input, index);
       if (relation.kind === "project" || relation.kind === "group") {
-        const keys = relation.kind === "group" ? relation.keys : [];
-        [...keys, ...conditionsOf(relation.rows)].forEach(useScalar);
+        for (const scalar of rowScalars(relation)) visitLeaves(scalar, useLeaf);
       }
       return new Set();
     });
@@ -104,10 +98,9 @@ export function usedColumns(root: Relation): Map<Relation, Set<number>> {
     const indexes = useRows(relation);
     if (indexes.has(index)) return;
     indexes.add(index);
-    if (relation.kind === "project") useScalar(present(relation.values[index]));
-    else if (relation.kind !== "group") for (const input of inputsOf(relation)) use(input, index);
-    else
-      [relation.aggregates[index - relation.keys.length]?.argument ?? []].flat().forEach(useScalar);
+    if (relation.kind === "project" || relation.kind === "group")
+      visitLeaves(valueAt(relation, index), useLeaf);
+    else for (const input of inputsOf(relation)) use(input, index);
   }
 
   for (const relation of relationsIn(root)) useRows(relation);

@@ -5,7 +5,7 @@ import { call, literal, type Operation, test } from "../expression/tree.js";
 import { type Key, keyOf } from "../query/resolved.js";
 import { axisOf, isOnAxis, positionOn } from "./axis.js";
 import type { Context } from "./context.js";
-import { flag, formulaOn, type Grouping, type Groups, groupsOf, isSet } from "./groups.js";
+import { flag, formulaOn, type Grouping, type Groups, isSet } from "./groups.js";
 import type { Grain } from "./pass.js";
 import {
   columnsOf,
@@ -21,6 +21,7 @@ import {
   union,
 } from "./relation.js";
 import { type Formula, type Relative, termsOf } from "./terms.js";
+import { groupsOf } from "./totals.js";
 
 type Frame = Pick<Over, "partition" | "order" | "range">;
 

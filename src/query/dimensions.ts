@@ -1,7 +1,7 @@
 import { at, fail } from "../common/faults.js";
 import { isTemporal, type ValueType } from "../common/values.js";
-import { extent, literal, test } from "../expression/tree.js";
-import { areAlike, asCount, TYPE_WORDS } from "../expression/types.js";
+import { extent } from "../expression/tree.js";
+import { areAlike, reinterpreted, TYPE_WORDS } from "../expression/types.js";
 import type { Entry } from "./member-index.js";
 import type { Dimension, RowExpression } from "./resolved.js";
 import { checkRowExpression, homeOf, parseRowExpression } from "./row-expressions.js";
@@ -13,9 +13,8 @@ function asDeclared(expression: RowExpression, declared: ValueType | undefined):
   if (declared === undefined || declared === "string" || areAlike(type, declared))
     return expression;
   if (expression.untyped) return { ...expression, type: declared };
-  if (declared === "number" && type === "boolean") return asCount(expression);
-  if (declared === "boolean" && type === "number")
-    return test("<>", expression, literal(0, "number"));
+  const read = reinterpreted(expression, declared);
+  if (read) return read;
   const hint = isTemporal(declared) && type === "number" ? ", such as a year" : "";
   return fail(
     `It is declared ${declared}, but holds ${TYPE_WORDS[type]}${hint}. Declare it ${type}.`,

@@ -9,7 +9,7 @@ import type { Scope } from "./scope.js";
 import type { Filter, MemberFilter, Operator } from "./types.js";
 
 /** Each operator by what it takes: a list, texts, one value, one date, a range, or nothing. */
-export const OPERANDS = {
+const OPERANDS = {
   equals: "list",
   notEquals: "list",
   contains: "texts",

@@ -41,18 +41,18 @@ const parts = z.array(filterGrammar).min(1, "A group needs at least one filter."
 const andGrammar = strictObject({ and: parts });
 const orGrammar = strictObject({ or: parts });
 
-export const timeDimensionGrammar = strictObject({
+const timeDimensionGrammar = strictObject({
   dimension: nameGrammar,
   granularity: z.enum(GRANULARITIES).optional(),
   dateRange: oneOf("a date, a phrase or [from, to]", [z.string(), z.array(z.string())]).optional(),
 });
 
-export const orderGrammar = strictObject({
+const orderGrammar = strictObject({
   id: nameGrammar,
   direction: z.enum(DIRECTIONS).optional(),
 });
 
-export const chartOptionsGrammar = strictObject({
+const chartOptionsGrammar = strictObject({
   title: z.string().optional(),
   xLabel: z.string().optional(),
   yLabel: z.string().optional(),

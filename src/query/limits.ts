@@ -22,7 +22,8 @@ export function checkNesting(json: unknown, groups = 0, queries = 0): void {
   }
   if (Array.isArray(json)) for (const item of json) checkNesting(item, groups, queries);
   if (!isRecord(json)) return;
-  for (const [key, value] of Object.entries(json)) {
+  for (const key of Object.keys(json)) {
+    const value = json[key];
     if (key === "values" && Array.isArray(value) && value.length > MOST_VALUES) {
       refuse(`A filter may have ${MOST_VALUES} values, not ${value.length}. Use a "query" filter.`);
     }

@@ -1,8 +1,9 @@
 // A result as one HTML file. The chart is already drawn, so the page needs no Vega, shows the same
 // dates in every zone, and lacks only its tooltips where scripts are off.
+
 import { createHash } from "node:crypto";
 import { cellText, heading } from "../result/chart/labels.js";
-import { cellOf, type Field } from "../result/field.js";
+import { cellOf, type Field, fieldsOf } from "../result/field.js";
 import type { Result, Row } from "../result/types.js";
 import { STYLE, TOOLTIPS } from "./page-assets.js";
 
@@ -41,14 +42,6 @@ ${parts.join("\n")}
 function policy(): string {
   const hash = createHash("sha256").update(TOOLTIPS).digest("base64");
   return `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`;
-}
-
-function fieldsOf({ columns, query }: Result): Field[] {
-  const firstMeasure = columns.length - (query.measures?.length ?? 0);
-  return columns.map((column, i) => ({
-    ...column,
-    role: i < firstMeasure ? "dimension" : "measure",
-  }));
 }
 
 function titleOf(fields: readonly Field[]): string {

@@ -8,8 +8,6 @@ import { plotOf } from "./chart/plot.js";
 import { cellOf, type Field } from "./field.js";
 import type { ChartResult, ChartSpec, Row } from "./types.js";
 
-export type { Field } from "./field.js";
-
 type ChartType = ChartResult["type"];
 
 /** Rows, and how the query asked for them to be shown. */

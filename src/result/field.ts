@@ -1,6 +1,6 @@
 import type { Granularity } from "../common/calendar.js";
 import type { Value } from "../common/values.js";
-import type { ResultColumn, Row } from "./types.js";
+import type { Result, ResultColumn, Row } from "./types.js";
 
 /** A result's column, with what a chart needs to know about it. */
 export interface Field extends ResultColumn {
@@ -22,4 +22,16 @@ export function groupOf(row: Row, fields: readonly Field[]): string {
 /** How many different combinations of `fields` the rows hold. */
 export function countGroups(rows: readonly Row[], fields: readonly Field[]): number {
   return new Set(rows.map((row) => groupOf(row, fields))).size;
+}
+
+/** The columns with their roles, which follow from their order: dimensions, buckets, measures. */
+export function fieldsOf({ columns, query }: Result): Field[] {
+  const units = (query.timeDimensions ?? []).flatMap(({ granularity }) => granularity ?? []);
+  const firstMeasure = columns.length - (query.measures?.length ?? 0);
+  const firstBucket = firstMeasure - units.length;
+  return columns.map((column, index) => ({
+    ...column,
+    role: index < firstMeasure ? "dimension" : "measure",
+    granularity: units[index - firstBucket],
+  }));
 }

@@ -4,8 +4,9 @@ import type { ResolvedQuery } from "../query/resolved.js";
 import type { Model } from "../schema/model.js";
 import type { Path } from "../schema/paths.js";
 import { showRows } from "./cells.js";
-import { display, type Field } from "./display.js";
+import { display } from "./display.js";
 import { explain } from "./explanation/explain.js";
+import type { Field } from "./field.js";
 import { inWords, isPercentage, keyLabel, measureLabel } from "./labels.js";
 import type { Result, ResultBody } from "./types.js";
 
@@ -19,7 +20,10 @@ export interface Outcome extends Pick<ResultBody, "sql" | "params"> {
   readonly model: Model;
 }
 
-function fieldsOf({ keys, measures, names }: ResolvedQuery, hasSeveralTables: boolean): Field[] {
+function describeFields(
+  { keys, measures, names }: ResolvedQuery,
+  hasSeveralTables: boolean,
+): Field[] {
   const fields = [
     ...keys.map((key) => {
       const { type, granularity, dimension } = key;
@@ -52,7 +56,7 @@ function fieldsOf({ keys, measures, names }: ResolvedQuery, hasSeveralTables: bo
 export function buildResult(resolved: ResolvedQuery, outcome: Outcome): Result {
   const { query } = resolved;
   const { sql, params, maxRows, paths, model } = outcome;
-  const fields = fieldsOf(resolved, model.entities.length > 1);
+  const fields = describeFields(resolved, model.entities.length > 1);
   const rows = showRows(outcome.rows.slice(0, maxRows), fields);
   const truncated = outcome.rows.length > maxRows;
   const cut = {

@@ -1,7 +1,7 @@
 import { groupBy } from "../common/collections.js";
 import { asSchemaFault, at, each, fail } from "../common/faults.js";
-import { NameIndex } from "../common/name-index.js";
-import { quote, suggestion } from "../common/names.js";
+import { findNamed, NameIndex } from "../common/name-index.js";
+import { quote } from "../common/names.js";
 import type { Profile, TableInfo } from "../data/profile.js";
 import { assumedColumn, columnsNamed, onlyColumn } from "./columns.js";
 import { connect, readJoins } from "./joins.js";
@@ -18,10 +18,7 @@ export function checkDistinct(items: readonly { name: string }[], what: string):
 
 /** The table of the data that a user's name stands for. */
 export function findTable<T extends { name: string }>(tables: readonly T[], name: string): T {
-  const [table, rival] = new NameIndex(tables, (known) => known.name).find(name);
-  if (table && !rival) return table;
-  const names = tables.map((known) => known.name);
-  return fail(`The data has no table ${quote(name)}. ${suggestion(name, names)}`);
+  return findNamed(tables, name, "The data has no table");
 }
 
 function toEntity(definition: TableDefinition, tables: readonly TableInfo[]): Entity {

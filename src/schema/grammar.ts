@@ -14,7 +14,7 @@ const SPELLINGS: Record<ValueType, readonly string[]> = {
 const TYPES = Object.keys(SPELLINGS) as [ValueType, ...ValueType[]];
 
 /** A type, or a usual spelling of one. */
-export const valueTypeGrammar = keyword(
+const valueTypeGrammar = keyword(
   TYPES,
   (text) => TYPES.find((type) => SPELLINGS[type].includes(text)) ?? text,
 );

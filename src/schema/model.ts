@@ -1,7 +1,7 @@
 // A schema once it is bound to the data: its entries, and the joins between them.
-import { fail } from "../common/faults.js";
+
 import type { NameIndex } from "../common/name-index.js";
-import { quote, suggestion } from "../common/names.js";
+import { findNamed } from "../common/name-index.js";
 import type { Note } from "../common/values.js";
 import type { TableInfo } from "../data/profile.js";
 import type { ColumnInfo } from "../data/table.js";
@@ -40,9 +40,6 @@ export interface Model {
 }
 
 /** The one entity that a user's name stands for. */
-export function findEntity(model: Pick<Model, "entities" | "byName">, name: string): Entity {
-  const [entity, rival] = model.byName.find(name);
-  if (entity && !rival) return entity;
-  const names = model.entities.map((known) => known.name);
-  return fail(`There is no table ${quote(name)}. ${suggestion(name, names)}`);
+export function findEntity(model: Pick<Model, "entities">, name: string): Entity {
+  return findNamed(model.entities, name, "There is no table");
 }

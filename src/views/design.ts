@@ -3,8 +3,8 @@
 import type { Granularity } from "../common/calendar.js";
 import { SemanticAgentError } from "../common/errors.js";
 import { fail } from "../common/faults.js";
-import { NameIndex } from "../common/name-index.js";
-import { listed, looseName, quote, suggestion } from "../common/names.js";
+import { findNamed } from "../common/name-index.js";
+import { listed, looseName, quote } from "../common/names.js";
 import { isTemporal } from "../common/values.js";
 import type { TableInfo } from "../data/profile.js";
 import type { ColumnInfo } from "../data/table.js";
@@ -63,10 +63,7 @@ export function findColumn<T extends { name: string }>(
   name: string,
   table: string,
 ): T {
-  const [column, rival] = new NameIndex(columns, (known) => known.name).find(name);
-  if (column && !rival) return column;
-  const names = columns.map((known) => known.name);
-  return fail(`${table} has no column ${quote(name)}. ${suggestion(name, names)}`);
+  return findNamed(columns, name, `${table} has no column`);
 }
 
 /** A table's column in a view, under its own name or another. */

@@ -1,11 +1,12 @@
 // A view's design as a relation, for one audience.
+
 import { present } from "../common/collections.js";
 import { at, fail } from "../common/faults.js";
 import { quote } from "../common/names.js";
 import type { ValueType } from "../common/values.js";
 import type { ColumnInfo } from "../data/table.js";
 import { bucket, call, combine, list, literal, test } from "../expression/tree.js";
-import { areAlike, asCount, asText, TYPE_WORDS } from "../expression/types.js";
+import { areAlike, asCount, asText, reinterpreted, TYPE_WORDS } from "../expression/types.js";
 import {
   type AggregateCall,
   columnsOf,
@@ -46,9 +47,9 @@ function typed(value: Scalar, column: DesignColumn): Scalar {
   if (!type || areAlike(value.type, type)) return value;
   if (column.column.isEmpty) return literal(null, type);
   if (type === "string") return asText(value);
-  if (type === "number" && value.type === "boolean") return asCount(value);
-  if (type === "boolean" && value.type === "number") return test("<>", value, literal(0, "number"));
-  return mismatch(column, `The dataType ${column.dataType}`, value.type);
+  return (
+    reinterpreted(value, type) ?? mismatch(column, `The dataType ${column.dataType}`, value.type)
+  );
 }
 
 function aggregated(

@@ -79,6 +79,13 @@ describe.each(engines)("on $name", ({ agent }) => {
     await expectFault(call, "invalid_query", "T.Unit price", "T.unit_price");
   });
 
+  test("a long id given as a number is refused, since it may have been rounded", async () => {
+    const frames = { T: { id: ["9007199254740992", "9007199254740993"] } };
+    const query =
+      '{ "dimensions": ["id"], "filters": [{ "member": "id", "operator": "equals", "values": [9007199254740993] }] }';
+    await expectFault(() => inferred(frames, query), "invalid_query", "in quotes");
+  });
+
   test("a NUL in a filter's value matches nothing", async () => {
     const query = { dimensions: ["a"], filters: [where("a", "equals", "x\0", "y")] };
     expect(await inferred({ T: { a: ["x", "y"] } }, query)).toEqual([["y"]]);

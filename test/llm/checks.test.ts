@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { parseExpression } from "../../src/expression/parse.js";
-import { printSql } from "../../src/llm/checks/print-sql.js";
+import { printExpression } from "../../src/expression/print.js";
 import { replying, withNote } from "./support.js";
 
 const ask = (reply: object) => replying([reply]).agent.chat("How much?");
@@ -58,7 +58,7 @@ describe("texts in a defined sql", () => {
     "NOT (a IS NOT NULL OR b NOT BETWEEN 1 AND 2) AND c = TRUE",
     "COUNT(DISTINCT a) / COUNT(T.*) + COALESCE(CASE a WHEN 1 THEN 2 END, NULL)",
   ])("%s is printed as it was read", (sql) => {
-    expect(parseExpression(printSql(parseExpression(sql)))).toEqual(parseExpression(sql));
+    expect(parseExpression(printExpression(parseExpression(sql)))).toEqual(parseExpression(sql));
   });
 });
 

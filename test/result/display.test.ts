@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { Value } from "../../src/common/values.js";
 import type { ResultType } from "../../src/query/types.js";
-import type { Field } from "../../src/result/display.js";
+import type { Field } from "../../src/result/field.js";
 import { dimension, draw, measure, show } from "./support.js";
 
 const [city, sales, cost] = [dimension("City"), measure("Sales"), measure("Cost")];

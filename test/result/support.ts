@@ -4,7 +4,8 @@ import { expect } from "vitest";
 import type { Granularity } from "../../src/common/calendar.js";
 import type { Value, ValueType } from "../../src/common/values.js";
 import type { ChartOptions, ResultType } from "../../src/query/types.js";
-import { type Display, display, type Field } from "../../src/result/display.js";
+import { type Display, display } from "../../src/result/display.js";
+import type { Field } from "../../src/result/field.js";
 
 export function dimension(name: string, type: ValueType = "string"): Field {
   return { name, label: name, type, role: "dimension" };

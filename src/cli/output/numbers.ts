@@ -1,14 +1,11 @@
 // Numbers for people. The format is the same in every locale.
+
 import { wordsOf } from "../../common/names.js";
 import { isNamedAsKey } from "../../data/key-names.js";
+import { amountText } from "../../result/chart/labels.js";
 import type { Field } from "../../result/field.js";
 
 const MOST_DECIMALS = 6;
-const ENOUGH_DIGITS = new Intl.NumberFormat("en-US", {
-  maximumFractionDigits: 2,
-  maximumSignificantDigits: 3,
-  roundingPriority: "morePrecision",
-});
 const COUNTING_WORDS = new Set(["count", "distinct", "sum", "total", "number"]);
 const YEAR_WORDS = new Set(["year", "yr", "min", "max", "earliest", "latest"]);
 
@@ -56,5 +53,5 @@ function isTiny(amount: number): boolean {
 }
 
 function decimalsOf(amount: number): number {
-  return isTiny(amount) ? 0 : (ENOUGH_DIGITS.format(amount).split(".")[1]?.length ?? 0);
+  return isTiny(amount) ? 0 : (amountText(amount).split(".")[1]?.length ?? 0);
 }

@@ -2,10 +2,10 @@
 import { present } from "../../common/collections.js";
 import type { Result } from "../../index.js";
 import { amountOf, type Plot, plotOf } from "../../result/chart/plot.js";
+import { fieldsOf } from "../../result/field.js";
 import type { Screen } from "../screen.js";
 import { roomForBars, withBars } from "./bars.js";
 import { type ReadableColumn, readableColumn } from "./cells.js";
-import { fieldsOf } from "./fields.js";
 import { lineChartLines } from "./line.js";
 import { recordLines, tableOf } from "./table.js";
 

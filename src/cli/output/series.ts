@@ -1,9 +1,10 @@
 // A plot's rows as lines to draw.
+
 import { groupBy, present } from "../../common/collections.js";
 import { isTemporal } from "../../common/values.js";
-import { amountOf, type Plot, timeKey } from "../../result/chart/plot.js";
+import { amountOf, lineKeys, type Plot } from "../../result/chart/plot.js";
 import { instantOf } from "../../result/chart/time.js";
-import { cellOf, countGroups, groupOf } from "../../result/field.js";
+import { cellOf, groupOf } from "../../result/field.js";
 import type { Style } from "../screen.js";
 import { harmless } from "../terminal.js";
 import { readableColumn } from "./cells.js";
@@ -29,14 +30,8 @@ export function seriesColour(index: number): Style {
 
 /** A series for each value in each group of the keys that are not the axis. */
 export function seriesOf(plot: Plot): Series[] {
-  const axis = timeKey(plot) ?? present(plot.keys[0]);
+  const { axis, series: splitting } = lineKeys(plot);
   const rows = plot.rows.filter((row) => cellOf(row, axis) !== null);
-  // A coarser bucket that the axis decides, as a month does its year, splits no line.
-  const splitting = plot.keys.filter(
-    (key) =>
-      key !== axis &&
-      !(key.granularity && countGroups(rows, [axis, key]) === countGroups(rows, [axis])),
-  );
   const labels = readableColumn(axis, rows).cells;
   const places = new Map([...new Set(labels)].map((label, place) => [label, place]));
   const placed = rows.map((row, index) => {

@@ -1,9 +1,9 @@
 // Answers as a person reads them.
 import type { Clarification, Result, Unanswerable } from "../../index.js";
+import { fieldsOf } from "../../result/field.js";
 import type { Screen, Style } from "../screen.js";
 import { harmless } from "../terminal.js";
 import { readableColumn } from "./cells.js";
-import { fieldsOf } from "./fields.js";
 import { wrap } from "./fit.js";
 import { rowLines } from "./rows.js";
 

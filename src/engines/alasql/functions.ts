@@ -8,7 +8,7 @@ import {
   formatTime,
   type Granularity,
 } from "../../common/calendar.js";
-import { fold } from "../../common/names.js";
+import { fold, trimSpaces } from "../../common/names.js";
 import type { Operation } from "../../expression/tree.js";
 import { type Cell, compare } from "./cells.js";
 import type { Contenders } from "./contenders.js";
@@ -124,7 +124,7 @@ export const OPERATIONS: Record<Operation, readonly [name: string, Implementatio
   "||": ["concat", chain<string>((a, b) => a + b)],
   lower: ["lower", unary((text: string) => text.toLowerCase())],
   upper: ["upper", unary((text: string) => text.toUpperCase())],
-  trim: ["trim", unary((text: string) => text.replace(/^ +|(?<! ) +$/g, ""))],
+  trim: ["trim", unary(trimSpaces)],
   length: ["length", unary((text: string) => [...text].length)],
   substr: ["substr", substring],
   text: ["text", binary(spell)],

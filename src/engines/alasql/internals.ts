@@ -18,6 +18,9 @@ export interface CompiledQuery {
   readonly sources: readonly CompiledSource[];
   readonly params: unknown;
   readonly data: CellRow[];
+  readonly groups: unknown;
+  readonly xgroups: unknown;
+  readonly groupSources: unknown;
   readonly wherefn: Generated<unknown>;
   readonly groupfn?: Generated<void>;
   readonly selectfn: Generated<CellRow>;
@@ -60,11 +63,13 @@ export function feed({ row, rowCount }: Cursor, alasql: unknown): object {
     row.number = number;
     if (query.sources.length > 1) return number < rowCount ? row : undefined;
 
-    const { params, wherefn, groupfn, selectfn, data } = query;
+    const { params, wherefn, groupfn, selectfn, data, groups, xgroups, groupSources } = query;
+    // V8 finds the keys of a small object at once, where the query's own cost a look-up each.
+    const grouping = { groups, xgroups, groupSources };
     const scope = { [alias]: row };
     for (; row.number < rowCount; row.number++) {
       if (!wherefn(scope, params, alasql)) continue;
-      if (groupfn) groupfn.call(query, scope, params, alasql);
+      if (groupfn) groupfn.call(grouping, scope, params, alasql);
       else data.push(selectfn(scope, params, alasql));
     }
     return undefined;

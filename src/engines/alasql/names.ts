@@ -6,6 +6,7 @@ export const ROW_NUMBER = "number";
 
 /** A safe name that is unique by its `prefix`, and readable by what it keeps of `hint`. */
 export function generatedName(prefix: string, hint: string): string {
+  if (hint === "") return prefix;
   const words =
     hint
       .slice(0, 40)
@@ -16,6 +17,11 @@ export function generatedName(prefix: string, hint: string): string {
 
 export function functionName(name: string): string {
   return `sa_${name}`;
+}
+
+/** A call of one of our functions. */
+export function invoke(name: string, ...args: string[]): string {
+  return `${functionName(name)}(${args.join(", ")})`;
 }
 
 /** Whether a relation's rows are a table's own, which know the codes of their text. */

@@ -6,10 +6,11 @@ import type { Value } from "../../common/values.js";
 import type { Group, Project, Relation, Sort } from "../../plan/relation.js";
 import { usedColumns } from "../../plan/walk.js";
 import type { Statement } from "../engine.js";
+import type { Binder, Runtime } from "./binder.js";
 import type { CellRow } from "./cells.js";
 import { groupedEarly, type Sizes } from "./early-grouping.js";
 import { generatedName } from "./names.js";
-import { type Binder, printSelect, type Runtime } from "./select.js";
+import { printSelect } from "./select.js";
 import { sortRows } from "./sort.js";
 
 function describeSort({ order, offset, limit }: Sort): string {
@@ -61,9 +62,9 @@ export class Program implements Binder {
 
   param(value: Value | readonly Value[], prepared: unknown = value): string {
     const bind = () => {
-      const name = String(
-        this.#params.push(typeof value === "object" && value ? [...value] : value) - 1,
-      );
+      const count = this.#params.push(typeof value === "object" && value ? [...value] : value);
+      // Named, since V8 is slow to look up a digit that is written as text.
+      const name = `p${count}`;
       this.#steps.push({ name, make: () => prepared });
       return `$${name}`;
     };

@@ -26,6 +26,12 @@ const instance = alasql as unknown as Alasql;
 instance.fn = registry([...Object.values(OPERATIONS), ...Object.entries(HELPERS)]);
 instance.aggr = registry(Object.entries(AGGREGATORS));
 
+/** The instance as generated code sees it. With so few keys of its own, V8 finds them at once. */
+const functions: object = Object.assign(Object.create(instance), {
+  fn: instance.fn,
+  aggr: instance.aggr,
+});
+
 /** By whole text, the least recently used first. AlaSQL's own cache goes by a hash that can collide. */
 const statements = new Map<string, CompiledStatement>();
 
@@ -50,5 +56,5 @@ export function select(sql: string, bindings: object): CellRow[] {
 
 /** What a `FROM` reads a table through. */
 export function scanner(cursor: Cursor): object {
-  return feed(cursor, instance);
+  return feed(cursor, functions);
 }

@@ -1,50 +1,10 @@
 // Prints one flat SELECT.
-
 import { present } from "../../common/collections.js";
-import type { Value } from "../../common/values.js";
-import { type Call, isCall, SET_TESTS } from "../../expression/tree.js";
-import type {
-  AggregateCall,
-  Group,
-  Join,
-  Over,
-  Project,
-  Relation,
-  Rows,
-  Scalar,
-  ScalarLeaf,
-  Sort,
-  Source,
-} from "../../plan/relation.js";
-import type { Cell, CellRow } from "./cells.js";
+import type { Group, Join, Project, Rows, Sort } from "../../plan/relation.js";
+import type { Binder } from "./binder.js";
 import { Contenders } from "./contenders.js";
-import { OPERATIONS } from "./functions.js";
-import type { Cursor } from "./internals.js";
-import { Keys } from "./keys.js";
-import { codeName, columnName, functionName, isStored, ROW_NUMBER } from "./names.js";
-import type { TableRows } from "./table-rows.js";
-import { type WindowInput, windowValues } from "./windows.js";
-
-/** What a step can use while it runs. */
-export interface Runtime {
-  readonly table: (name: string) => TableRows;
-  readonly scanner: (cursor: Cursor) => object;
-  readonly select: (sql: string) => CellRow[];
-  /** The rows that an earlier step bound. */
-  readonly rows: (name: string) => CellRow[];
-}
-
-/** Gives things the names by which SQL refers to them. */
-export interface Binder {
-  relation(relation: Relation): string;
-  /** A user's value, or list of values; `prepared` is the form in which functions take it. */
-  param(value: Value | readonly Value[], prepared?: unknown): string;
-  /** One of our own words, such as a unit of time. */
-  word(word: string): string;
-  /** Something made at run time, with the text that stands for it in the SQL shown. */
-  step(hint: string, make: (runtime: Runtime) => unknown, text?: string): string;
-  select(hint: string, sql: string): string;
-}
+import { ExpressionPrinter } from "./expressions.js";
+import { invoke } from "./names.js";
 
 /** What the next step wants of a statement: these columns, of the rows that this sort might keep. */
 export interface Demand {
@@ -52,19 +12,19 @@ export interface Demand {
   readonly sort?: Sort;
 }
 
-const ALIASES = "abcdefghijklm";
+class Select {
+  readonly #print: ExpressionPrinter;
 
-const invoke = (name: string, ...args: string[]) => `${functionName(name)}(${args.join(", ")})`;
-
-class Printer {
   constructor(
     private readonly rows: Rows,
     private readonly binder: Binder,
-  ) {}
+  ) {
+    this.#print = new ExpressionPrinter(rows, binder);
+  }
 
   project({ values }: Project, { used, sort }: Demand): string {
     const columns = values.map((value, i) =>
-      used?.has(i) === false ? undefined : this.#scalar(value),
+      used?.has(i) === false ? undefined : this.#print.scalar(value),
     );
     if (sort?.limit === undefined) return this.#select(columns, this.#where());
     const [first] = sort.order;
@@ -72,23 +32,23 @@ class Printer {
       "best",
       () => new Contenders(sort.offset + Number(sort.limit), first?.descending),
     );
-    const key = first ? this.#scalar(present(values[first.index])) : "NULL";
+    const key = first ? this.#print.scalar(present(values[first.index])) : "NULL";
     return this.#select(columns, invoke("contends", this.#where() || "TRUE", contenders, key));
   }
 
   group({ keys, aggregates }: Group, { used }: Demand): string {
     const columns = [
-      ...keys.map((key) => `FIRST(${this.#scalar(key)})`),
+      ...keys.map((key) => `FIRST(${this.#print.scalar(key)})`),
       ...aggregates.map((call, i) =>
-        used?.has(keys.length + i) === false ? undefined : this.#aggregate(call),
+        used?.has(keys.length + i) === false ? undefined : this.#print.aggregate(call),
       ),
     ];
     const select = this.#select(columns.some(Boolean) ? columns : ["COUNT(*)"], this.#where());
-    return keys.length > 0 ? `${select}\nGROUP BY ${this.#groupKey(keys)}` : select;
+    return keys.length > 0 ? `${select}\nGROUP BY ${this.#print.groupKey(keys)}` : select;
   }
 
   #where(): string {
-    const conditions = this.rows.where.map((condition) => this.#scalar(condition));
+    const conditions = this.rows.where.map((condition) => this.#print.scalar(condition));
     return conditions.length > 1 ? invoke("and", ...conditions) : conditions.join();
   }
 
@@ -96,159 +56,30 @@ class Printer {
     const named = columns.flatMap((column, i) => (column ? `${column} AS c${i}` : []));
     return [
       `SELECT ${named.join(", ") || "NULL AS c0"}`,
-      `FROM ${this.#source(this.rows.from)}`,
+      `FROM ${this.#print.source(this.rows.from)}`,
       ...this.rows.joins.map((join) => this.#join(join)),
       ...(where ? [`WHERE ${where}`] : []),
     ].join("\n");
-  }
-
-  /** AlaSQL stores each row under its alias, which V8 does fastest where that is one letter. */
-  #alias(source: Source): string {
-    const place =
-      source === this.rows.from
-        ? 0
-        : 1 + this.rows.joins.findIndex((join) => join.source === source);
-    return ALIASES[place] ?? `t${place}`;
-  }
-
-  #source(source: Source): string {
-    const { relation } = source;
-    const isScanned = source === this.rows.from && relation.kind === "scan";
-    const rows = isScanned
-      ? this.binder.step(relation.name, ({ table, scanner }) =>
-          scanner(table(relation.name).cursor()),
-        )
-      : this.binder.relation(relation);
-    return `${rows} AS ${this.#alias(source)}`;
-  }
-
-  #keys(): string {
-    return this.binder.step("keys", () => new Keys());
   }
 
   /** AlaSQL indexes a join only if it is one bare equality, so several keys become one. */
   #join({ kind, source, on }: Join): string {
     const [near, far] = on
       .map((pair) => {
-        const keys = this.#keys();
-        return pair.map((side) => invoke("key", keys, this.#scalar(side)));
+        const keys = this.#print.keys();
+        return pair.map((side) => invoke("key", keys, this.#print.scalar(side)));
       })
       .reduce((earlier, pair) => {
-        const keys = this.#keys();
+        const keys = this.#print.keys();
         return pair.map((side, i) => invoke("join_pair", keys, present(earlier[i]), side));
       });
-    return `${kind.toUpperCase()} JOIN ${this.#source(source)} ON ${near} = ${invoke("joined", present(far))}`;
-  }
-
-  #code(scalar: Scalar): string | undefined {
-    const hasCode =
-      scalar.kind === "ref" && scalar.type === "string" && isStored(scalar.source.relation);
-    return hasCode ? `${this.#alias(scalar.source)}.${codeName(scalar.index)}` : undefined;
-  }
-
-  #groupKey(keys: readonly Scalar[]): string {
-    return keys
-      .map((key) => {
-        const code = this.#code(key);
-        if (code) return invoke("code", code);
-        const value =
-          isCall(key) && key.fn === "bucket" ? { ...key, fn: "bucketNumber" as const } : key;
-        return invoke("key", this.#keys(), this.#scalar(value));
-      })
-      .reduce((earlier, key) => invoke("pair", this.#keys(), earlier, key));
-  }
-
-  #aggregate({ fn, argument }: AggregateCall): string {
-    const code = argument && fn === "count_distinct" ? this.#code(argument) : undefined;
-    const value = code ?? (argument ? this.#scalar(argument) : "*");
-    return fn === "count" ? `COUNT(${value})` : invoke(fn, value);
-  }
-
-  #scalar(scalar: Scalar): string {
-    switch (scalar.kind) {
-      case "literal":
-        return scalar.value === null ? "NULL" : this.binder.param(scalar.value);
-      case "ref":
-        return `${this.#alias(scalar.source)}.${columnName(scalar.source.relation, scalar.index)}`;
-      case "rowNumber":
-        return this.#rowNumber(scalar.source);
-      case "over":
-        return this.#window(scalar);
-      case "call":
-        return this.#call(scalar);
-      default:
-        return this.#values(scalar, ([only]) => only);
-    }
-  }
-
-  #call({ fn, args, unit }: Call<ScalarLeaf>): string {
-    const printed = args.map((arg, i) => {
-      if (i === 1 && fn === "in") return this.#values(arg, (values) => new Set(values));
-      const isPatterns = i === 1 && SET_TESTS.includes(fn);
-      return isPatterns
-        ? this.#values(arg, (values) => values.map((text) => String(text).toLowerCase()))
-        : this.#scalar(arg);
-    });
-    // Bound, because AlaSQL never finishes an aggregate that has a quote anywhere inside it.
-    const detail = fn === "text" ? args[0]?.type : unit;
-    return invoke(OPERATIONS[fn][0], ...printed, ...(detail ? [this.binder.word(detail)] : []));
-  }
-
-  /** Binds the values of a list or a subquery, in the form that `prepare` gives them. */
-  #values(set: Scalar, prepare: (values: readonly Cell[]) => unknown): string {
-    if (set.kind === "list") return this.binder.param(set.values, prepare(set.values));
-    const { relation } = set as Extract<Scalar, { kind: "subquery" }>;
-    const [input, column] = [this.binder.relation(relation), columnName(relation, 0)];
-    return this.binder.step(
-      "values",
-      ({ rows }) => prepare(rows(input).map((row) => row[column])),
-      ` the values of ${input}`,
-    );
-  }
-
-  #window(over: Over): string {
-    const { from } = this.rows;
-    const inputs = [
-      `${over.partition.length > 0 ? this.#groupKey(over.partition) : "0"} AS part`,
-      ...(over.order ? [`${this.#scalar(over.order)} AS [position]`] : []),
-      ...(over.argument ? [`${this.#scalar(over.argument)} AS [input]`] : []),
-    ];
-    const read = this.binder.select(
-      "window",
-      `SELECT ${inputs.join(", ")}\nFROM ${this.#source(from)}`,
-    );
-    return this.#addColumn(from, `${over.fn} over ${read}`, ({ rows }) =>
-      windowValues(rows(read) as unknown as WindowInput[], over),
-    );
-  }
-
-  /** Writes one more column into the rows of an earlier step. */
-  #addColumn(
-    source: Source,
-    description: string,
-    make: (runtime: Runtime, count: number) => readonly Cell[],
-  ): string {
-    const target = this.binder.relation(source.relation);
-    const write = (runtime: Runtime) => {
-      const rows = runtime.rows(target);
-      const cells = make(runtime, rows.length);
-      for (const [i, row] of rows.entries()) row[column] = cells[i];
-    };
-    const column = this.binder
-      .step("column", write, ` ${description}, added to ${target}`)
-      .slice(1);
-    return `${this.#alias(source)}.${column}`;
-  }
-
-  #rowNumber(source: Source): string {
-    if (isStored(source.relation)) return `${this.#alias(source)}.[${ROW_NUMBER}]`;
-    return this.#addColumn(source, "row numbers", (_, count) => [...Array(count).keys()]);
+    return `${kind.toUpperCase()} JOIN ${this.#print.source(source)} ON ${near} = ${invoke("joined", present(far))}`;
   }
 }
 
 export function printSelect(relation: Project | Group, binder: Binder, demand: Demand): string {
-  const printer = new Printer(relation.rows, binder);
+  const select = new Select(relation.rows, binder);
   return relation.kind === "group"
-    ? printer.group(relation, demand)
-    : printer.project(relation, demand);
+    ? select.group(relation, demand)
+    : select.project(relation, demand);
 }

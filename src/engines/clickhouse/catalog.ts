@@ -1,8 +1,8 @@
 // The tables and views of a database. ClickHouse keeps no key unique, so none is declared.
 import { z } from "zod/v3";
 import { remember } from "../../common/collections.js";
+import { invalidData } from "../../common/errors.js";
 import { quote as quoted, suggestion } from "../../common/names.js";
-import { invalidData } from "../../data/frame-columns.js";
 import { isNamedAsKey } from "../../data/key-names.js";
 import {
   type Connection,

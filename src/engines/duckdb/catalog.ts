@@ -1,8 +1,8 @@
 // The tables and views of a database file, with their keys and comments.
 import { open } from "node:fs/promises";
 import { resolve } from "node:path";
+import { invalidData } from "../../common/errors.js";
 import { freeName } from "../../common/names.js";
-import { invalidData } from "../../data/frame-columns.js";
 import { quoteName } from "../sql/standard.js";
 import { describe, inspect, nativeTable, type OpenTable } from "./columns.js";
 import type { Database } from "./connection.js";

@@ -2,10 +2,11 @@
 import type { DuckDBAppender, DuckDBConnection } from "@duckdb/node-api";
 import { DAY } from "../../common/calendar.js";
 import { present } from "../../common/collections.js";
+import { invalidData } from "../../common/errors.js";
 import { freeName } from "../../common/names.js";
 import { isTemporal } from "../../common/values.js";
 import type { ReadOptions } from "../../data/cells.js";
-import { invalidData, kindOf } from "../../data/frame-columns.js";
+import { kindOf } from "../../data/frame-columns.js";
 import { readFrames } from "../../data/frames.js";
 import { type Column, cellReader, type Table } from "../../data/table.js";
 import type { DatabaseTable } from "../sql/engine.js";

@@ -1,8 +1,8 @@
 // Finds the files that paths and globs name.
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
+import { invalidData } from "../../common/errors.js";
 import { listed, quote } from "../../common/names.js";
-import { invalidData } from "../../data/frame-columns.js";
 import { quoteText } from "../sql/standard.js";
 import type { Database } from "./connection.js";
 

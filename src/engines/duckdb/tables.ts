@@ -1,6 +1,5 @@
 // Opens each entry of the `tables` option by its kind.
-import { messageOf, SemanticAgentError } from "../../common/errors.js";
-import { invalidData } from "../../data/frame-columns.js";
+import { invalidData, messageOf, SemanticAgentError } from "../../common/errors.js";
 import type { OpenTable } from "./columns.js";
 import type { Database } from "./connection.js";
 import { openFrame } from "./frames.js";

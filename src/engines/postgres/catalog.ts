@@ -1,6 +1,7 @@
 // The tables and views of a schema, with their keys and comments.
+
+import { invalidData } from "../../common/errors.js";
 import { quote, suggestion } from "../../common/names.js";
-import { invalidData } from "../../data/frame-columns.js";
 import { isNamedAsKey } from "../../data/key-names.js";
 import type { ForeignKey } from "../../data/profile.js";
 import { type Connection, type DatabaseTable, databaseTable, runStatement } from "../sql/engine.js";

@@ -1,9 +1,8 @@
 // What one database's SQL differs in. The printer does the rest.
-import type { Value, ValueType } from "../../common/values.js";
-import type { Call, Operation } from "../../expression/tree.js";
-import type { AggregateCall, Relation, Scalar, ScalarLeaf } from "../../plan/relation.js";
 
-export type TextMatch = "contains" | "startsWith" | "endsWith";
+import type { Value, ValueType } from "../../common/values.js";
+import type { Call, Operation, TextMatch } from "../../expression/tree.js";
+import type { AggregateCall, Relation, Scalar, ScalarLeaf } from "../../plan/relation.js";
 
 /** The operations that are printed from a template. `expression/tree.ts` says what each must do. */
 export type Templated = Exclude<Operation, "in" | TextMatch>;

@@ -1,8 +1,17 @@
 // Prints expressions.
+
 import { present } from "../../common/collections.js";
 import { refuse } from "../../common/faults.js";
 import type { Value, ValueType } from "../../common/values.js";
-import { type Call, call, isCall, type Literal, type Operation } from "../../expression/tree.js";
+import type { TextMatch } from "../../expression/tree.js";
+import {
+  type Call,
+  call,
+  isCall,
+  isTextMatch,
+  type Literal,
+  type Operation,
+} from "../../expression/tree.js";
 import type {
   AggregateCall,
   Over,
@@ -12,7 +21,7 @@ import type {
   Scalar,
   ScalarLeaf,
 } from "../../plan/relation.js";
-import type { SqlDialect, Template, Templated, TextMatch } from "./dialect.js";
+import type { SqlDialect, Template, Templated } from "./dialect.js";
 import { operand } from "./standard.js";
 
 /** What expressions need from the statement that they stand in. */
@@ -34,8 +43,6 @@ const LONGEST = 10_000_000;
 const ARITHMETIC: readonly Operation[] = ["+", "-", "*", "/", "%", "negate"];
 const ORDERING: readonly Operation[] = ["<", "<=", ">", ">="];
 
-const isTextMatch = (fn: Operation): fn is TextMatch =>
-  fn === "contains" || fn === "startsWith" || fn === "endsWith";
 const isSpelled = (set?: Scalar) => set?.kind === "list" && set.values.length <= MOST_SPELLED;
 
 /** Whether part of an expression is printed inside a subquery, which cannot see a group's keys. */

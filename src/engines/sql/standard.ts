@@ -25,7 +25,7 @@ export function quoteText(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
 }
 
-export const infix =
+const infix =
   (sign: string): Template =>
   (args) =>
     args.map(operand).join(` ${sign} `);
@@ -37,7 +37,7 @@ export const aggregate =
   (name: string) =>
   ({ sql }: Argument) =>
     `${name}(${sql})`;
-export const extract =
+const extract =
   (part: string): Template =>
   ([time]) =>
     `EXTRACT(${part} FROM ${time})`;

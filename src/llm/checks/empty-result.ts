@@ -4,8 +4,8 @@ import { hasCode } from "../../common/faults.js";
 import { listed } from "../../common/names.js";
 import type { Note } from "../../common/values.js";
 import type { Filter, Query } from "../../query/types.js";
+import { leavesOf } from "../../query/walk.js";
 import type { Result } from "../../result/types.js";
-import { leavesOf } from "../query-filters.js";
 import { clip } from "../text.js";
 import { conditionsIn } from "./sql-values.js";
 

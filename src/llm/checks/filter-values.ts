@@ -1,11 +1,12 @@
 // Checks a query's filter values against the stored ones. None of this goes back to the model.
+
 import type { PlanRequest, StoredValues } from "../../chat/planner.js";
 import { distinctBy, groupBy } from "../../common/collections.js";
-import { hasCode } from "../../common/faults.js";
+import { ifValid } from "../../common/faults.js";
 import { fold, listed, looseName, nearest, quote } from "../../common/names.js";
 import type { Note, Value } from "../../common/values.js";
 import type { MemberFilter, Query } from "../../query/types.js";
-import { queriesIn, testsIn } from "../query-filters.js";
+import { definedIn, testsIn } from "../../query/walk.js";
 import { plainWords, ranked } from "../text.js";
 import { type Respell, respellSql } from "./sql-values.js";
 
@@ -57,10 +58,7 @@ export async function withStoredValues(
     notes.push(...(finding?.notes ?? []));
   }
 
-  const defined = queriesIn(query).flatMap(({ define }) => [
-    ...(define?.dimensions ?? []),
-    ...(define?.measures ?? []),
-  ]);
+  const defined = definedIn(query);
   const respell: Respell = async (name, texts) => {
     const isDefined = defined.some((member) => looseName(member.name) === looseName(name));
     const member = isDefined ? undefined : fullNameOf(name, request);
@@ -76,12 +74,7 @@ export async function withStoredValues(
 
 /** The dimension that a name in an expression stands for, if it is one. */
 function fullNameOf(name: string, request: PlanRequest): string | undefined {
-  try {
-    return request.check({ dimensions: [name] }).dimensions?.[0];
-  } catch (thrown) {
-    if (hasCode(thrown, "invalid_query")) return undefined;
-    throw thrown;
-  }
+  return ifValid(() => request.check({ dimensions: [name] }).dimensions?.[0]);
 }
 
 const isMissing = (value: Value) => value === null || value === "null";

@@ -1,7 +1,9 @@
 // Checks the texts that a defined `sql` compares a column with, as a filter's values are checked.
-import { hasCode } from "../../common/faults.js";
+
+import { ifValid } from "../../common/faults.js";
+import { trimSpaces } from "../../common/names.js";
 import { parseExpression, type Syntax } from "../../expression/parse.js";
-import { printSql } from "./print-sql.js";
+import { printExpression } from "../../expression/print.js";
 
 /** The stored spellings of texts that are compared with a name. Unknown texts stay as they are. */
 export type Respell = (name: string, texts: readonly string[]) => Promise<readonly string[]>;
@@ -10,15 +12,15 @@ export type Respell = (name: string, texts: readonly string[]) => Promise<readon
 const TIDIERS: Readonly<Record<string, (text: string) => string>> = {
   LOWER: (text) => text.toLowerCase(),
   UPPER: (text) => text.toUpperCase(),
-  TRIM: (text) => text.replace(/^ +|(?<! ) +$/g, ""),
+  TRIM: trimSpaces,
 };
 
 /** The expression with each compared text in all of its spellings, or as it is where none differ. */
 export async function respellSql(sql: string, respell: Respell): Promise<string> {
   const syntax = sql.includes("'") ? parsed(sql) : undefined;
   if (!syntax) return sql;
-  const respelled = printSql(await visit(syntax, respell));
-  return respelled === printSql(syntax) ? sql : respelled;
+  const respelled = printExpression(await visit(syntax, respell));
+  return respelled === printExpression(syntax) ? sql : respelled;
 }
 
 /** The conditions of every `CASE` in an expression. */
@@ -30,17 +32,12 @@ export function conditionsIn(sql: string): string[] {
     return [...own, ...syntax.args.flatMap(within)];
   };
   const syntax = parsed(sql);
-  return syntax ? within(syntax).map(printSql) : [];
+  return syntax ? within(syntax).map(printExpression) : [];
 }
 
 /** A checked `sql` that does not parse is one odd name. */
 function parsed(sql: string): Syntax | undefined {
-  try {
-    return parseExpression(sql);
-  } catch (thrown) {
-    if (hasCode(thrown, "invalid_query")) return undefined;
-    throw thrown;
-  }
+  return ifValid(() => parseExpression(sql));
 }
 
 const textOf = (syntax: Syntax) =>

@@ -1,6 +1,7 @@
 // An outline as the lines that a prompt may show. It holds no cell value, so it can be kept.
+
 import { groupBy } from "../../common/collections.js";
-import { hasCode } from "../../common/faults.js";
+import { ifValid } from "../../common/faults.js";
 import { looseName } from "../../common/names.js";
 import { nameInSql } from "../../expression/names.js";
 import { tokenize } from "../../expression/tokens.js";
@@ -100,12 +101,9 @@ function measureEntry(
 
 /** Whether an expression has a literal, which may be a cell value. */
 function mayHoldValues(sql: string): boolean {
-  try {
-    return tokenize(sql).some(({ kind }) => kind === "text" || kind === "number");
-  } catch (thrown) {
-    if (hasCode(thrown, "invalid_query")) return true;
-    throw thrown;
-  }
+  return (
+    ifValid(() => tokenize(sql).some(({ kind }) => kind === "text" || kind === "number")) ?? true
+  );
 }
 
 function remarksOf({ description, synonyms }: DimensionOutline | MeasureOutline): string {

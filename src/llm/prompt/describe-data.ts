@@ -18,7 +18,7 @@ export interface DataDescription {
   readonly isComplete: boolean;
 }
 
-export interface DataSource {
+export interface DataToDescribe {
   readonly outline: Outline;
   /** Every entry, in the schema's order. */
   readonly entries: readonly Entry[];
@@ -29,7 +29,7 @@ export interface DataSource {
 }
 
 /** The description takes at most `room` characters of a request. */
-export async function describeData(source: DataSource, room: number): Promise<DataDescription> {
+export async function describeData(source: DataToDescribe, room: number): Promise<DataDescription> {
   const { outline, entries, byNeed, values } = source;
   const chosen = choose(byNeed, room * SHARE_FOR_NAMES);
   const isChosen = new Set(chosen);

@@ -1,6 +1,6 @@
 import { fold } from "../../common/names.js";
+import { definedIn, queriesIn, testsIn } from "../../query/walk.js";
 import type { Example } from "../options.js";
-import { queriesIn, testsIn } from "../query-filters.js";
 import { fitting, ranked, scorer, sizeOf, termsOf } from "../text.js";
 
 const MOST_EXAMPLES = 5;
@@ -28,8 +28,7 @@ export function similarExamples(
  */
 export function revealsValues({ question, query }: Example): boolean {
   const inFilters = testsIn(query).flatMap(({ values = [] }) => values);
-  const inSql = queriesIn(query)
-    .flatMap(({ define }) => [...(define?.dimensions ?? []), ...(define?.measures ?? [])])
+  const inSql = definedIn(query)
     .flatMap(({ sql = "" }) => sql.match(/'(?:[^']|'')*'|(?<![\p{L}\w])\d+(\.\d+)?/gu) ?? [])
     .map((literal) => literal.replace(/^'|'$/g, "").replaceAll("''", "'"));
   const inRanges = queriesIn(query)

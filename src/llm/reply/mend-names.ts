@@ -1,6 +1,7 @@
 // Mends the names that have one reading but that a query, which never guesses, would refuse.
+
 import pluralize from "pluralize";
-import { hasCode } from "../../common/faults.js";
+import { ifValid } from "../../common/faults.js";
 import { looseName } from "../../common/names.js";
 import { nameInSql } from "../../expression/names.js";
 import { tokenize } from "../../expression/tokens.js";
@@ -24,20 +25,16 @@ export function mendTableName(name: string, outline: Outline): string {
 
 /** An expression with its tables mended. One that cannot be read is left for the check. */
 export function mendSql(sql: string, outline: Outline): string {
-  try {
-    // From the end, so that the places of earlier tokens hold.
-    return tokenize(sql).reduceRight((text, { kind, text: name, at }, i, tokens) => {
-      const next = tokens[i + 1];
-      const isName = (kind === "word" || kind === "quoted") && tokens[i - 1]?.text !== ".";
-      if (!isName || next?.kind !== "symbol" || next.text !== ".") return text;
-      const table = mendTableName(name, outline);
-      if (table === name) return text;
-      return text.slice(0, at - 1) + nameInSql(table) + text.slice(next.at - 1);
-    }, sql);
-  } catch (thrown) {
-    if (hasCode(thrown, "invalid_query")) return sql;
-    throw thrown;
-  }
+  const tokens = ifValid(() => tokenize(sql)) ?? [];
+  // From the end, so that the places of earlier tokens hold.
+  return tokens.reduceRight((text, { kind, text: name, at }, i) => {
+    const next = tokens[i + 1];
+    const isName = (kind === "word" || kind === "quoted") && tokens[i - 1]?.text !== ".";
+    if (!isName || next?.kind !== "symbol" || next.text !== ".") return text;
+    const table = mendTableName(name, outline);
+    if (table === name) return text;
+    return text.slice(0, at - 1) + nameInSql(table) + text.slice(next.at - 1);
+  }, sql);
 }
 
 /** `Order."unit price"` as `Orders.unit price`. A member never moves to another table. */

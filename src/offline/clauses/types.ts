@@ -1,5 +1,7 @@
 // What a question says, before its names are tied to members.
+
 import type { Granularity } from "../../common/calendar.js";
+import type { TextMatch } from "../../expression/tree.js";
 import type { DimensionOutline, MeasureOutline, TableOutline } from "../../query/outline.js";
 import type { Direction, ResultType } from "../../query/types.js";
 import type { AggregateType } from "../../schema/types.js";
@@ -46,7 +48,6 @@ export interface Literal {
 
 export type Aggregation = Exclude<AggregateType, "count">;
 export type Comparison = "equals" | "gt" | "gte" | "lt" | "lte";
-export type TextMatch = "contains" | "startsWith" | "endsWith";
 
 /** Something with a value: a member as it stands, an aggregate of one, or a count of rows. */
 export type Quantity =

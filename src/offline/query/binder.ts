@@ -18,7 +18,7 @@ export class Doubt extends Error {
 }
 
 /** The items for which `costOf` is least, and finite. */
-export function cheapest<T>(items: readonly T[], costOf: (item: T) => number): T[] {
+function cheapest<T>(items: readonly T[], costOf: (item: T) => number): T[] {
   const costs = items.map(costOf);
   const least = Math.min(...costs);
   return items.filter((_, index) => costs[index] === least && Number.isFinite(least));

@@ -1,7 +1,9 @@
 // Applies a fragment, such as "what about Sales?" or "by month", to the query before it.
+
 import { fail } from "../../common/faults.js";
 import type { TableOutline } from "../../query/outline.js";
 import type { Filter, Query } from "../../query/types.js";
+import { leavesOf } from "../../query/walk.js";
 import { type Clause, said } from "../clauses/types.js";
 import type { Binder } from "./binder.js";
 import { checkNegations } from "./checks.js";
@@ -13,11 +15,6 @@ import { bindBuckets } from "./selection.js";
 
 const APPLICABLE = new Set(["where", "groupByField", "bucket", "per", "chart", "rankEnd", "keep"]);
 const CANNOT_APPLY = "I cannot apply it to the last question. Ask the whole question again.";
-
-function membersOf(filter: Filter): string[] {
-  if ("member" in filter) return [filter.member];
-  return ("and" in filter ? filter.and : filter.or).flatMap(membersOf);
-}
 
 /** Whether a fragment that also reads as a whole question, as "order by age" does, is one. */
 export function isSurelyFragment(clauses: readonly Clause[]): boolean {
@@ -65,7 +62,9 @@ export function amend(previous: Query, clauses: readonly Clause[], binder: Binde
   checkNegations(added, tablesOf(previous, binder.tables), binder);
 
   const isTested = (name: string) => tested.some((bound) => bound.name === name);
-  const kept = (previous.filters ?? []).filter((filter) => !membersOf(filter).some(isTested));
+  const kept = (previous.filters ?? []).filter(
+    (filter) => !leavesOf(filter).some(({ member }) => isTested(member)),
+  );
   const replaced = (previous.filters ?? []).filter((filter) => !kept.includes(filter));
   // Only a value can stand in for a value. "Over 30" after "under 50" may add to it instead.
   const isValue = (filter: Filter) =>

@@ -10,13 +10,25 @@ const MISSING = "(missing)";
 const UNDRAWABLE = /[\p{Cc}\p{Cs}\ufffe\uffff]+/gu;
 const TITLE_LINE = /\S.{0,71}(?=\s|$)|\S{72}/gsu;
 const LONGEST_NAME = 36;
-const DIGITS = {
+
+/** `Intl` is slow to start, so each format is made on first use. */
+function numberFormat(options: Intl.NumberFormatOptions): (value: number) => string {
+  let format: Intl.NumberFormat | undefined;
+  return (value) => {
+    format ??= new Intl.NumberFormat("en-US", options);
+    return format.format(value);
+  };
+}
+
+/** An amount with two decimals or three digits, whichever says more. */
+export const amountText = numberFormat({
   maximumFractionDigits: 2,
   maximumSignificantDigits: 3,
   roundingPriority: "morePrecision",
-} as const;
-const AMOUNT = new Intl.NumberFormat("en-US", DIGITS);
-const PERCENT = new Intl.NumberFormat("en-US", { style: "percent", maximumSignificantDigits: 3 });
+});
+
+/** `0.1234` as `12.3%`. */
+export const percentText = numberFormat({ style: "percent", maximumSignificantDigits: 3 });
 
 /** Text that Vega can draw: on one line, with none of the control characters that SVG forbids. */
 export function drawable(text: string): string {
@@ -36,16 +48,11 @@ export function shortened(name: string): string {
   return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join("")}…` : name;
 }
 
-/** `0.1234` as `12.3%`. */
-export function percentText(fraction: number): string {
-  return PERCENT.format(fraction);
-}
-
 /** A cell for people. A dimension's number stays as it is, since it may be a year or an id. */
 export function cellText(cell: Value, field: Field): string {
   if (cell === null) return MISSING;
   if (typeof cell === "number" && field.format === "percent") return percentText(cell);
-  if (typeof cell === "number" && field.role === "measure") return AMOUNT.format(cell);
+  if (typeof cell === "number" && field.role === "measure") return amountText(cell);
   if (field.granularity) return bucketLabel(String(cell), field.granularity);
   return field.type === "datetime" ? String(cell).replace("T", " ") : String(cell);
 }

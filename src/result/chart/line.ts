@@ -1,8 +1,7 @@
-import { present } from "../../common/collections.js";
 import { quote } from "../../common/names.js";
 import { isTemporal, type Note } from "../../common/values.js";
 import { cellOf, countGroups, type Field } from "../field.js";
-import { type Plot, timeKey } from "./plot.js";
+import { lineKeys, type Plot } from "./plot.js";
 import { countOf, hasSeries, type Point, pointsOf } from "./points.js";
 import {
   categoryChannel,
@@ -34,8 +33,7 @@ export function lineMisfit({ keys, rows }: Plot): string | undefined {
 
 /** A line for each series, along the time bucket or else the first dimension. */
 export function lineChart(plot: Plot): Drawing {
-  const axis = timeKey(plot) ?? present(plot.keys[0]);
-  const series = plot.keys.filter((key) => key !== axis && !isFixedBy(axis, key, plot));
+  const { axis, series } = lineKeys(plot);
   const layout = { axis: [axis], series };
   const { points, x } = runOf(plot, axis, pointsOf(plot, layout));
 
@@ -58,11 +56,6 @@ export function lineChart(plot: Plot): Drawing {
     encoding: { x, y: valueChannel(plot, points), ...colour },
   });
   return { chart, notes };
-}
-
-/** Whether `key` is a coarser bucket that the axis decides, as a month does its year. */
-function isFixedBy(axis: Field, key: Field, { rows }: Plot): boolean {
-  return !!key.granularity && countGroups(rows, [axis, key]) === countGroups(rows, [axis]);
 }
 
 function runOf(plot: Plot, field: Field, marks: ReturnType<typeof pointsOf>): Run {

@@ -1,9 +1,11 @@
 // Decides which columns name the marks of a chart, and which give their sizes.
+
 import { GRANULARITIES } from "../../common/calendar.js";
+import { present } from "../../common/collections.js";
 import { listed, quote } from "../../common/names.js";
 import { isTemporal, type Note } from "../../common/values.js";
 import type { ChartOptions } from "../../query/types.js";
-import { cellOf, type Field } from "../field.js";
+import { cellOf, countGroups, type Field } from "../field.js";
 import type { Row } from "../types.js";
 
 /** What every kind of chart is drawn from. */
@@ -59,6 +61,16 @@ export function plotOf(
 export function timeKey({ keys }: Plot): Field | undefined {
   const buckets = GRANULARITIES.flatMap((unit) => keys.filter((key) => key.granularity === unit));
   return buckets[0] ?? keys.find((key) => isTemporal(key.type));
+}
+
+/** The key that lines run along, and those that tell one line from another. */
+export function lineKeys(plot: Plot): { axis: Field; series: Field[] } {
+  const { keys, rows } = plot;
+  const axis = timeKey(plot) ?? present(keys[0]);
+  // A coarser bucket that the axis decides, as a month does its year, splits no line.
+  const isFixed = (key: Field) =>
+    key.granularity && countGroups(rows, [axis, key]) === countGroups(rows, [axis]);
+  return { axis, series: keys.filter((key) => key !== axis && !isFixed(key)) };
 }
 
 /** The size of a row's mark for one of the plot's values, if it has one. */

@@ -34,7 +34,7 @@ function isTest({ expression }: Member): boolean {
 }
 
 /** Collects a sentence for each named calculation as it meets them. */
-class Reader {
+class Narrator {
   readonly tables = new Set<string>();
   /** Whether two members go by the same words, as when a defined one builds on its namesake. */
   hasNamesakes = false;
@@ -167,21 +167,21 @@ class Reader {
 /** `paths` are the joins that the plan chose. */
 export function explain(query: ResolvedQuery, paths: readonly Path[], { entities }: Model): string {
   const read = (needsTable: (name: string) => boolean) => {
-    const reader = new Reader(needsTable);
-    return { reader, words: reader.query(query, true) };
+    const narrator = new Narrator(needsTable);
+    return { narrator, words: narrator.query(query, true) };
   };
   const isShared = (name: string) =>
     entities.filter(({ columns }) => columns.loosely(name).length > 0).length > 1;
   const plain = read(() => false);
-  const { hasNamesakes, tables } = plain.reader;
+  const { hasNamesakes, tables } = plain.narrator;
   const [table, another] = tables;
   const qualifies = another !== undefined || hasNamesakes;
-  const { reader, words } = qualifies ? read((name) => hasNamesakes || isShared(name)) : plain;
+  const { narrator, words } = qualifies ? read((name) => hasNamesakes || isShared(name)) : plain;
   const namesTable = entities.length > 1 && !qualifies && !words.includes(`rows in ${table}`);
   const main = namesTable ? `In ${table}, ${words}.` : `${capitalized(words)}.`;
   const countsOnce =
     query.measures.length > 0 && !paths.every(isToOne)
       ? ["Each row still counts once in a group."]
       : [];
-  return [main, ...reader.definitions(), ...joinsInWords(paths), ...countsOnce].join(" ");
+  return [main, ...narrator.definitions(), ...joinsInWords(paths), ...countsOnce].join(" ");
 }

@@ -1,3 +1,4 @@
+import { distinctBy, groupBy } from "../../common/collections.js";
 import type { ForeignKey } from "../../data/profile.js";
 import { byOtherName } from "./by-other-name.js";
 import { bySharedName } from "./by-shared-name.js";
@@ -33,7 +34,7 @@ function declaredReferences(tables: readonly NamedTable[]): Reference[] {
     .filter((key) => has(key.from, key.columns) && has(key.table, key.targetColumns));
   const identity = (key: Reference) =>
     JSON.stringify([key.from, key.columns, key.table, key.targetColumns]);
-  return [...new Map(references.map((key) => [identity(key), key])).values()];
+  return distinctBy(references, identity);
 }
 
 /** Tries the rules from the surest down. Each sees only the columns that those before left open. */
@@ -57,7 +58,7 @@ async function guessLinks(search: Search, declared: readonly Reference[]): Promi
       accountedFor.add(from);
     }
   }
-  for (const group of groupsByName(columns)) {
+  for (const group of groupBy(columns, ({ spelling }) => spelling).values()) {
     const found = await bySharedName(group, (column) => open.has(column), search);
     found.forEach(accept);
   }
@@ -83,16 +84,6 @@ function declaredLinks(columns: readonly NamedColumn[], declared: readonly Refer
     const [from, to] = [find(key.from, key.columns[0]), find(key.table, key.targetColumns[0])];
     return from && to ? [{ from, to }] : [];
   });
-}
-
-function groupsByName(columns: readonly NamedColumn[]): Iterable<NamedColumn[]> {
-  const groups = new Map<string, NamedColumn[]>();
-  for (const column of columns) {
-    const group = groups.get(column.spelling) ?? [];
-    group.push(column);
-    groups.set(column.spelling, group);
-  }
-  return groups.values();
 }
 
 /**

@@ -1,8 +1,7 @@
 // CSV and JSON files as rows of untyped text, so that DuckDB guesses nothing about their cells.
 import { present } from "../../../common/collections.js";
-import { messageOf } from "../../../common/errors.js";
+import { invalidData, messageOf } from "../../../common/errors.js";
 import type { Note } from "../../../common/values.js";
-import { invalidData } from "../../../data/frame-columns.js";
 import { quoteName, quoteText } from "../../sql/standard.js";
 import { describe } from "../columns.js";
 import type { Database } from "../connection.js";

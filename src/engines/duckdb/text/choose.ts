@@ -1,7 +1,10 @@
 // Chooses a column's type from its survey, by the rules that frames follow.
+
 import { quote } from "../../../common/names.js";
 import type { Note } from "../../../common/values.js";
 import type { ReadOptions } from "../../../data/cells.js";
+import { CELLS_PER_ODD_CELL } from "../../../data/cells.js";
+import { openOrderFault, shortYearNote } from "../../../data/date-column.js";
 import { isNamedAsKey } from "../../../data/key-names.js";
 import type { ColumnInfo } from "../../../data/table.js";
 import type { Fit, Kind, Survey } from "./survey.js";
@@ -11,9 +14,6 @@ export interface Choice {
   readonly info: ColumnInfo;
   readonly fit?: Fit;
 }
-
-/** One cell in this many may be of another kind than its column. */
-const CELLS_PER_ODD_CELL = 20;
 
 /** The readings among `kinds` that leave the fewest odd cells, if those are few enough. */
 function bestFits({ fits }: Survey, name: string, kinds: readonly Kind[]): Fit[] {
@@ -57,9 +57,7 @@ function numberNotes(place: string, fit: Fit, isOpen: boolean): Note[] {
 }
 
 function timeNotes(place: string, fit: Fit): Note[] {
-  const message = `${place} has years of two digits, taken to be each date's last part and to lie from 1969 to 2068.`;
-  const years = fit.hasShortYear ? [{ code: "two_digit_year", message }] : [];
-  return [...oddNotes(place, fit, "a date"), ...years];
+  return [...oddNotes(place, fit, "a date"), ...(fit.hasShortYear ? [shortYearNote(place)] : [])];
 }
 
 /** A column's own cells outrank `dateOrder` and `prefersComma`. */
@@ -83,8 +81,7 @@ export function choose(
     // With equal counts, the two readings may also have given up on different cells.
     const isSplit = String(time.oddSamples) !== String(times[1]?.oddSamples);
     const doubtful = time.twoWay ?? (isSplit ? time.oddSamples[0] : null);
-    const fault = `${place} has dates such as ${quote(doubtful ?? "")}, and its values don't tell whether the day or the month is first. Set the dateOrder option to "dmy" or "mdy".`;
-    if (doubtful) return { info: { name, type: "date", fault } };
+    if (doubtful) return { info: { name, type: "date", fault: openOrderFault(place, doubtful) } };
   }
   if (time) {
     const type = time.hasClock ? "datetime" : "date";

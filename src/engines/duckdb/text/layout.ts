@@ -1,11 +1,12 @@
 // Finds a CSV file's separator and header. DuckDB's sniffer takes a ragged file for one column.
+
 import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import Papa from "papaparse";
-import { messageOf } from "../../../common/errors.js";
+import { invalidData, messageOf } from "../../../common/errors.js";
 import { freeName } from "../../../common/names.js";
-import { invalidData } from "../../../data/frame-columns.js";
+import { findDelimiter } from "../../../files/delimiter.js";
 import { findHeader, HEAD_ROWS } from "../../../files/header.js";
 
 export interface Layout {
@@ -19,8 +20,6 @@ export interface Layout {
 }
 
 const HEAD_BYTES = 200_000;
-/** In the order that breaks a tie: a comma is the likeliest to stand inside a cell. */
-const DELIMITERS = ["\t", ";", ",", "|"];
 
 async function readHead(file: string): Promise<string> {
   const raw = createReadStream(file);
@@ -39,26 +38,13 @@ async function readHead(file: string): Promise<string> {
   return head;
 }
 
-/** How many rows have the commonest number of cells, if the separator is more than a cell's content. */
-function evenness(rows: readonly string[][]): number {
-  const widths = rows.filter((cells) => cells.join("").trim()).map((cells) => cells.length);
-  const split = widths.filter((width) => width > 1);
-  if (widths[0] === 1 && split.length * 2 <= widths.length) return 0;
-  return Math.max(0, ...split.map((width) => split.filter((each) => each === width).length));
-}
-
 export async function readLayout(file: string): Promise<Layout> {
   const head = await readHead(file);
   if (head.includes("\0") || head.includes("\ufffd"))
     throw invalidData(file, "This is not UTF-8 text. Convert it, or read it with loadTables.");
-  const split = (delimiter: string) =>
-    Papa.parse<string[]>(head, { delimiter, preview: HEAD_ROWS }).data;
-  const scores = DELIMITERS.map((each) => evenness(split(each)));
-  const best = Math.max(...scores);
-  const usual = /\.tsv(\.gz)?$/i.test(file) ? "\t" : ",";
-  const delimiter = (best > 0 && DELIMITERS[scores.indexOf(best)]) || usual;
-
-  const lines = split(delimiter).map((cells) => cells.map((cell) => cell.trim()));
+  const delimiter = findDelimiter(head, file);
+  const { data } = Papa.parse<string[]>(head, { delimiter, preview: HEAD_ROWS });
+  const lines = data.map((cells) => cells.map((cell) => cell.trim()));
   const isBlank = (cells?: string[]) => cells?.join("") === "";
   const rows = lines
     .map((cells, position) => ({ cells, position, followsBlank: isBlank(lines[position - 1]) }))

@@ -1,5 +1,6 @@
 // The ways to read a text cell, as SQL that gives `NULL` for one that doesn't fit. Each checks the
 // cell's shape first, since DuckDB's casts also take `0x1F`, `1_000` and `epoch`.
+import { MISSING_MARKER } from "../../../data/cells.js";
 import type { DecimalMark } from "../../../data/marks.js";
 import { quoteText } from "../../sql/standard.js";
 
@@ -11,7 +12,7 @@ const replaced = (cell: string, pattern: string, by = "") =>
   `REGEXP_REPLACE(${cell}, ${quoteText(pattern)}, '${by}', 'g')`;
 
 /** Text such as `NA`, which is missing beside numbers, dates or booleans. */
-export const MARKER = raw`(?i)#?n/?a|n\.a\.?|<na>|#(div/0!|value!|ref!|num!|null!|name\?)|nan|nat|null|\(null\)|nil|none|undefined|\\n|[-–—]+|\*+|\?+|\.+|…`;
+export const MARKER = `(?i)${MISSING_MARKER.source}`;
 /** Digits that a number would damage. */
 export const CODE = raw`[+-]?(0\d+|\d{16,})([.,]\d+)?|\+\d{9,}`;
 /** A number that each decimal mark reads differently. */

@@ -1,10 +1,12 @@
 // Rows of a CSV file that are no records: blank ones, totals and footnotes.
+
 import { quote } from "../../../common/names.js";
+import { TOTAL_WORD } from "../../../files/totals.js";
 import type { Database } from "../connection.js";
 import { type Cells, cellAt } from "./cells.js";
 import { matches, number } from "./spellings.js";
 
-const TOTAL = String.raw`(?i)(grand\s+|sub-?)?(totals?|totale|totaal|sum|suma|summe|gesamt|итого|合計|合计)([^\pL\d].*)?|.*\s(sub-?)?total:?`;
+const TOTAL = String.raw`(?i)${TOTAL_WORD}([^\pL\d].*)?|.*\s(sub-?)?total:?`;
 
 /** Whether the rows that pass `isTotal` are the sum of the others, in half of the columns of numbers. */
 async function addsUp(database: Database, { from, names }: Cells, isTotal: string) {

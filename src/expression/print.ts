@@ -1,9 +1,9 @@
 // Writes a parsed expression back as text that parses to the same tree.
-import type { Value } from "../../common/values.js";
-import { nameInSql } from "../../expression/names.js";
-import type { Syntax } from "../../expression/parse.js";
+import type { Value } from "../common/values.js";
+import { nameInSql } from "./names.js";
+import type { Syntax } from "./parse.js";
 
-export function printSql(syntax: Syntax): string {
+export function printExpression(syntax: Syntax): string {
   switch (syntax.kind) {
     case "name":
       return syntax.qualified ? nameInSql(...syntax.text.split(".")) : nameInSql(syntax.text);
@@ -12,7 +12,7 @@ export function printSql(syntax: Syntax): string {
     case "rows":
       return syntax.table === undefined ? "*" : `${nameInSql(syntax.table)}.*`;
     case "function": {
-      const args = syntax.args.map(printSql).join(", ");
+      const args = syntax.args.map(printExpression).join(", ");
       return `${syntax.name}(${syntax.distinct ? "DISTINCT " : ""}${args})`;
     }
     case "operator":
@@ -27,9 +27,11 @@ function printValue(value: Value): string {
 function printOperator(operator: string, args: readonly Syntax[]): string {
   if (operator === "CASE") {
     const keyword = (i: number) => (i === args.length - 1 ? "ELSE" : i % 2 ? "THEN" : "WHEN");
-    return `CASE ${args.map((arg, i) => `${keyword(i)} ${printSql(arg)}`).join(" ")} END`;
+    return `CASE ${args.map((arg, i) => `${keyword(i)} ${printExpression(arg)}`).join(" ")} END`;
   }
-  const parts = args.map((arg) => (arg.kind === "operator" ? `(${printSql(arg)})` : printSql(arg)));
+  const parts = args.map((arg) =>
+    arg.kind === "operator" ? `(${printExpression(arg)})` : printExpression(arg),
+  );
   const [first, ...rest] = parts;
   switch (operator) {
     case "NOT":

@@ -1,5 +1,6 @@
-// Reaches every test of a query: in groups, in inner queries and in defined measures.
-import type { Filter, MemberFilter, Query } from "../query/types.js";
+// Reaches every part of a written query: in groups, in inner queries and in defined measures.
+import type { MemberDefinition } from "../schema/types.js";
+import type { Filter, MemberFilter, Query } from "./types.js";
 
 /** A query and all the queries inside it. */
 export function queriesIn(query: Query): Query[] {
@@ -11,11 +12,20 @@ export function testsIn(query: Query): MemberFilter[] {
   return queriesIn(query).flatMap(ownTests);
 }
 
+/** The members that a query and its inner queries define, not copies. */
+export function definedIn(query: Query): MemberDefinition[] {
+  return queriesIn(query).flatMap(({ define }) => [
+    ...(define?.dimensions ?? []),
+    ...(define?.measures ?? []),
+  ]);
+}
+
 function ownTests({ define, filters = [] }: Query): MemberFilter[] {
   const inMeasures = (define?.measures ?? []).flatMap((measure) => measure.filters ?? []);
   return [...inMeasures, ...filters].flatMap(leavesOf);
 }
 
+/** The tests of one filter, however deep in groups. */
 export function leavesOf(filter: Filter): MemberFilter[] {
   if ("and" in filter) return filter.and.flatMap(leavesOf);
   return "or" in filter ? filter.or.flatMap(leavesOf) : [filter];

@@ -1,0 +1,26 @@
+import type { Value } from "../../common/values.js";
+import type { Relation } from "../../plan/relation.js";
+import type { CellRow } from "./cells.js";
+import type { Cursor } from "./internals.js";
+import type { TableRows } from "./table-rows.js";
+
+/** What a step can use while it runs. */
+export interface Runtime {
+  readonly table: (name: string) => TableRows;
+  readonly scanner: (cursor: Cursor) => object;
+  readonly select: (sql: string) => CellRow[];
+  /** The rows that an earlier step bound. */
+  readonly rows: (name: string) => CellRow[];
+}
+
+/** Gives things the names by which SQL refers to them. */
+export interface Binder {
+  relation(relation: Relation): string;
+  /** A user's value, or list of values; `prepared` is the form in which functions take it. */
+  param(value: Value | readonly Value[], prepared?: unknown): string;
+  /** One of our own words, such as a unit of time. */
+  word(word: string): string;
+  /** Something made at run time, with the text that stands for it in the SQL shown. */
+  step(hint: string, make: (runtime: Runtime) => unknown, text?: string): string;
+  select(hint: string, sql: string): string;
+}

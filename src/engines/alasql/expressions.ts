@@ -1,0 +1,146 @@
+import { type Call, isCall, SET_TESTS } from "../../expression/tree.js";
+import type { AggregateCall, Over, Rows, Scalar, ScalarLeaf, Source } from "../../plan/relation.js";
+import type { Binder, Runtime } from "./binder.js";
+import type { Cell } from "./cells.js";
+import { OPERATIONS } from "./functions.js";
+import { Keys } from "./keys.js";
+import { codeName, columnName, invoke, isStored, ROW_NUMBER } from "./names.js";
+import { type WindowInput, windowValues } from "./windows.js";
+
+const ALIASES = "abcdefghijklm";
+
+export class ExpressionPrinter {
+  constructor(
+    private readonly rows: Rows,
+    private readonly binder: Binder,
+  ) {}
+
+  /** AlaSQL stores each row under its alias, which V8 does fastest where that is one letter. */
+  #alias(source: Source): string {
+    const place =
+      source === this.rows.from
+        ? 0
+        : 1 + this.rows.joins.findIndex((join) => join.source === source);
+    return ALIASES[place] ?? `t${place}`;
+  }
+
+  source(source: Source): string {
+    const { relation } = source;
+    const isScanned = source === this.rows.from && relation.kind === "scan";
+    const rows = isScanned
+      ? this.binder.step(relation.name, ({ table, scanner }) =>
+          scanner(table(relation.name).cursor()),
+        )
+      : this.binder.relation(relation);
+    return `${rows} AS ${this.#alias(source)}`;
+  }
+
+  keys(): string {
+    return this.binder.step("keys", () => new Keys());
+  }
+
+  #code(scalar: Scalar): string | undefined {
+    const hasCode =
+      scalar.kind === "ref" && scalar.type === "string" && isStored(scalar.source.relation);
+    return hasCode ? `${this.#alias(scalar.source)}.${codeName(scalar.index)}` : undefined;
+  }
+
+  groupKey(keys: readonly Scalar[]): string {
+    return keys
+      .map((key) => {
+        const code = this.#code(key);
+        if (code) return invoke("code", code);
+        const value =
+          isCall(key) && key.fn === "bucket" ? { ...key, fn: "bucketNumber" as const } : key;
+        return invoke("key", this.keys(), this.scalar(value));
+      })
+      .reduce((earlier, key) => invoke("pair", this.keys(), earlier, key));
+  }
+
+  aggregate({ fn, argument }: AggregateCall): string {
+    const code = argument && fn === "count_distinct" ? this.#code(argument) : undefined;
+    const value = code ?? (argument ? this.scalar(argument) : "*");
+    return fn === "count" ? `COUNT(${value})` : invoke(fn, value);
+  }
+
+  scalar(scalar: Scalar): string {
+    switch (scalar.kind) {
+      case "literal":
+        return scalar.value === null ? "NULL" : this.binder.param(scalar.value);
+      case "ref":
+        return `${this.#alias(scalar.source)}.${columnName(scalar.source.relation, scalar.index)}`;
+      case "rowNumber":
+        return this.#rowNumber(scalar.source);
+      case "over":
+        return this.#window(scalar);
+      case "call":
+        return this.#call(scalar);
+      default:
+        return this.#values(scalar, ([only]) => only);
+    }
+  }
+
+  #call({ fn, args, unit }: Call<ScalarLeaf>): string {
+    const printed = args.map((arg, i) => {
+      if (i === 1 && fn === "in") return this.#values(arg, (values) => new Set(values));
+      const isPatterns = i === 1 && SET_TESTS.includes(fn);
+      return isPatterns
+        ? this.#values(arg, (values) => values.map((text) => String(text).toLowerCase()))
+        : this.scalar(arg);
+    });
+    // Bound, because AlaSQL never finishes an aggregate that has a quote anywhere inside it.
+    const detail = fn === "text" ? args[0]?.type : unit;
+    return invoke(OPERATIONS[fn][0], ...printed, ...(detail ? [this.binder.word(detail)] : []));
+  }
+
+  /** Binds the values of a list or a subquery, in the form that `prepare` gives them. */
+  #values(set: Scalar, prepare: (values: readonly Cell[]) => unknown): string {
+    if (set.kind === "list") return this.binder.param(set.values, prepare(set.values));
+    const { relation } = set as Extract<Scalar, { kind: "subquery" }>;
+    const [input, column] = [this.binder.relation(relation), columnName(relation, 0)];
+    return this.binder.step(
+      "values",
+      ({ rows }) => prepare(rows(input).map((row) => row[column])),
+      ` the values of ${input}`,
+    );
+  }
+
+  #window(over: Over): string {
+    const { from } = this.rows;
+    const inputs = [
+      `${over.partition.length > 0 ? this.groupKey(over.partition) : "0"} AS part`,
+      ...(over.order ? [`${this.scalar(over.order)} AS [position]`] : []),
+      ...(over.argument ? [`${this.scalar(over.argument)} AS [input]`] : []),
+    ];
+    const read = this.binder.select(
+      "window",
+      `SELECT ${inputs.join(", ")}\nFROM ${this.source(from)}`,
+    );
+    return this.#addColumn(from, `${over.fn} over ${read}`, ({ rows }) =>
+      windowValues(rows(read) as unknown as WindowInput[], over),
+    );
+  }
+
+  /** Writes one more column into the rows of an earlier step. */
+  #addColumn(
+    source: Source,
+    description: string,
+    make: (runtime: Runtime, count: number) => readonly Cell[],
+  ): string {
+    const target = this.binder.relation(source.relation);
+    const write = (runtime: Runtime) => {
+      const rows = runtime.rows(target);
+      const cells = make(runtime, rows.length);
+      for (const [i, row] of rows.entries()) row[column] = cells[i];
+    };
+    const column = this.binder
+      .step("column", write, ` ${description}, added to ${target}`)
+      .slice(1);
+    return `${this.#alias(source)}.${column}`;
+  }
+
+  #rowNumber(source: Source): string {
+    if (isStored(source.relation)) return `${this.#alias(source)}.[${ROW_NUMBER}]`;
+    return this.#addColumn(source, "row numbers", (_, count) => [...Array(count).keys()]);
+  }
+}

@@ -1,0 +1,20 @@
+import Papa from "papaparse";
+
+/** In the order that breaks a tie: a comma is the likeliest to stand inside a cell. */
+export const DELIMITERS = ["\t", ";", ",", "|"];
+const HEAD_ROWS = 100;
+
+/** The separator that splits the most rows into one same number of cells. */
+export function findDelimiter(head: string, path: string, newline?: "\r" | "\n"): string {
+  let best = { delimiter: /\.tsv(\.gz)?$/i.test(path) ? "\t" : ",", rows: 0 };
+  for (const delimiter of DELIMITERS) {
+    const { data } = Papa.parse<string[]>(head, { delimiter, newline, preview: HEAD_ROWS });
+    const widths = data.filter((cells) => cells.join("").trim()).map((cells) => cells.length);
+    const split = widths.filter((width) => width > 1);
+    // A separator that neither the first row nor most others have is just a cell's content.
+    if (widths[0] === 1 && split.length * 2 <= widths.length) continue;
+    const rows = Math.max(...split.map((width) => split.filter((each) => each === width).length));
+    if (rows > best.rows) best = { delimiter, rows };
+  }
+  return best.delimiter;
+}

@@ -1,0 +1,92 @@
+// The groups that `includeEmpty` adds: those of a dimension's table that no row shows.
+import { present } from "../common/collections.js";
+import { test } from "../expression/tree.js";
+import { type Condition, testsOf } from "../query/resolved.js";
+import { isToOne } from "../schema/paths.js";
+import type { Context } from "./context.js";
+import { flag, type Grouping, type Groups, overNoRows } from "./groups.js";
+import { keyName } from "./join-tree.js";
+import { type Grain, pass } from "./pass.js";
+import {
+  columnsOf,
+  missing,
+  type Over,
+  project,
+  type Relation,
+  ref,
+  rowsOf,
+  sourceOf,
+  union,
+} from "./relation.js";
+import { homesOf } from "./roots.js";
+import { type Route, reroot, reversed } from "./routes.js";
+
+/** For each dimension table, the groups that it has by itself, the most detailed first. */
+export function ownGroups(
+  grouping: Grouping,
+  routes: readonly Route[],
+  measured: readonly Route[],
+  context: Context,
+) {
+  return homesOf(grouping.keys)
+    .map((home) => {
+      const route = reroot(present(routes[0]), home);
+      const toMeasures = measured
+        .flatMap((measure) => reversed(measure.to(home)))
+        .filter((step) => !step.toOne);
+      const narrows = (filter: Condition) =>
+        testsOf([filter]).every(
+          ({ member }) =>
+            member.kind !== "dimension" ||
+            !route.to(member.home).some((step) => toMeasures.includes(step)),
+        );
+      const keys = grouping.keys.filter((key) => isToOne(route.to(key.dimension.home)));
+      return {
+        keys,
+        relation: pass(route, { keys, filters: grouping.filters.filter(narrows) }, [], context),
+      };
+    })
+    .sort((a, b) => b.keys.length - a.keys.length);
+}
+
+/** Adds the groups of `own`, which has only some of the keys, that no row of `groups` shows. */
+export function addUnshown(
+  groups: Groups,
+  grain: Grain,
+  own: Pick<Grain, "keys"> & { relation: Relation },
+): Groups {
+  const [shown, added] = [sourceOf(groups.relation), sourceOf(own.relation)];
+  const keys = grain.keys.map((key) => {
+    const name = keyName(key);
+    return own.keys.includes(key)
+      ? { name, value: ref(added, own.keys.indexOf(key)) }
+      : missing({ name, type: key.type });
+  });
+  const all = sourceOf(
+    union("all_groups", [
+      project("shown", rowsOf(shown), [...columnsOf(shown), flag("has_rows", true)]),
+      project("empty", rowsOf(added), [
+        ...keys,
+        ...groups.terms.map(overNoRows),
+        flag("has_rows", false),
+      ]),
+    ]),
+  );
+  const width = groups.relation.fields.length;
+  const partition = own.keys.map((key) => ref(all, grain.keys.indexOf(key)));
+  const isShown: Over = {
+    kind: "over",
+    type: "number",
+    fn: "max",
+    argument: ref(all, width),
+    partition,
+  };
+  const marked = sourceOf(
+    project("marked_groups", rowsOf(all), [
+      ...columnsOf(all),
+      { name: "is_shown", value: isShown },
+    ]),
+  );
+  const rows = rowsOf(marked, test("=", ref(marked, width), ref(marked, width + 1)));
+  return { ...groups, relation: project("groups", rows, columnsOf(marked).slice(0, width)) };
+}
