@@ -31,6 +31,9 @@ export interface RawColumn {
 /** A cell's value, `NaN` if it is missing, `"odd"` if it doesn't fit, `"veto"` if it must stay text. */
 export type CellReading = number | "odd" | "veto";
 
+/** Reads one cell. It may be given a row twice. */
+type CellReader = (cell: unknown, row: number) => CellReading;
+
 /** A column's cells, read as one type. */
 export interface Conversion {
   readonly numbers: Float64Array;
@@ -40,6 +43,8 @@ export interface Conversion {
 
 /** One cell in this many may be of another kind than its column. */
 export const CELLS_PER_ODD_CELL = 20;
+const PROBED_CELLS = 200;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 const MOST_QUOTED = 5;
 /** Text that stands for a missing number, date or boolean. DuckDB reads this pattern too. */
 export const MISSING_MARKER =
@@ -74,14 +79,26 @@ export function cellText(cell: unknown): string {
   return json.startsWith('"') ? String(JSON.parse(json)) : json;
 }
 
+function standsForMissing(cell: unknown): boolean {
+  return typeof cell === "string" ? isMissingMarker(cell) : isMissing(cell);
+}
+
+/** Whether most of some scattered cells are odd, which spares a long column of text the full count. */
+function isMostlyOdd(cells: ArrayLike<unknown>, read: CellReader): boolean {
+  let odd = 0;
+  for (let i = 1; i <= PROBED_CELLS; i++) {
+    // Steps of the golden ratio fall in with no pattern of the rows.
+    const row = Math.floor(((i * GOLDEN_RATIO) % 1) * cells.length);
+    if (!standsForMissing(cells[row]) && read(cells[row], row) === "odd") odd++;
+  }
+  return odd > PROBED_CELLS / 2;
+}
+
 /**
  * Reads every cell as one type, or gives up if too few fit. Markers such as `NA` count as missing,
  * but only beside real values. A key must fit throughout, since a lost key silently loses a join.
  */
-export function convert(
-  { name, cells }: RawColumn,
-  read: (cell: unknown, row: number) => CellReading,
-): Conversion | undefined {
+export function convert({ name, cells }: RawColumn, read: CellReader): Conversion | undefined {
   const rowCount = cells.length;
   const mostOdd = isNamedAsKey(name) ? 0 : rowCount / CELLS_PER_ODD_CELL;
   // Made at the first cell that fits: each large buffer brings a full garbage collection nearer.
@@ -99,8 +116,9 @@ export function convert(
       continue;
     }
     if (reading === "veto") return undefined;
-    if (typeof cell === "string" ? isMissingMarker(cell) : isMissing(cell)) continue;
+    if (standsForMissing(cell)) continue;
     if (oddRows.push(row) > mostOdd) return undefined;
+    if (oddRows.length === PROBED_CELLS && isMostlyOdd(cells, read)) return undefined;
   }
   const fits = oddRows.length * CELLS_PER_ODD_CELL <= fitting + oddRows.length;
   return numbers && fits ? { numbers, oddRows } : undefined;

@@ -26,7 +26,7 @@ interface Evidence {
   /** The decimal mark, if a cell written as text showed it. */
   shownMark?: DecimalMark;
   readonly units: Set<string>;
-  readonly infiniteRows: number[];
+  readonly infiniteRows: Set<number>;
 }
 
 type Attempt = Conversion & Evidence;
@@ -51,7 +51,7 @@ export function readNumberColumn(
   const chosen = (takesComma && attempt(column, ",")) || fitting;
   const notes = [
     ...oddCellNotes(column, chosen.oddRows, "a number"),
-    ...oddCellNotes(column, chosen.infiniteRows, "finite"),
+    ...oddCellNotes(column, [...chosen.infiniteRows], "finite"),
     ...(isOpen ? ambiguityNotes(column, chosen) : []),
     ...unitNotes(column, chosen),
   ];
@@ -70,7 +70,7 @@ function likelyMark({ cells }: RawColumn, { twoWay }: Evidence, hints: ColumnHin
 }
 
 function attempt(column: RawColumn, mark: DecimalMark): Attempt | undefined {
-  const evidence: Evidence = { isSettled: false, units: new Set(), infiniteRows: [] };
+  const evidence: Evidence = { isSettled: false, units: new Set(), infiniteRows: new Set() };
   const isKey = isNamedAsKey(column.name);
 
   function weigh(text: string, digits: string, value: number): void {
@@ -85,7 +85,7 @@ function attempt(column: RawColumn, mark: DecimalMark): Attempt | undefined {
   }
 
   function skipInfinite(row: number): number {
-    evidence.infiniteRows.push(row);
+    evidence.infiniteRows.add(row);
     return NaN;
   }
 

@@ -5,6 +5,7 @@ import type { ReadOptions } from "../../src/data/frames.js";
 import { isNamedAsKey } from "../../src/data/key-names.js";
 import { readPlainNumber } from "../../src/data/numbers.js";
 import { isTimezone, wallClock } from "../../src/data/zones.js";
+import { SemanticAgent } from "../../src/index.js";
 import { read, shown } from "./support.js";
 
 function typed(cells: unknown[], options?: Partial<ReadOptions>, name = "v") {
@@ -108,4 +109,13 @@ test("keys are told by name", () => {
   const keys = ["id", "CustomerID", "id_customer", "zip_code", "userid", "postcode", "stockid"];
   const others = ["paid", "valid", "amount_paid", "lines_of_code", "monkey", "bid", "key_presses"];
   expect([...keys, ...others].filter(isNamedAsKey)).toEqual(keys);
+});
+
+test.each([
+  ["at its start", (row) => row < 500],
+  ["in every twentieth row", (row) => row % 20 === 0],
+])("a long column with odd cells %s is still typed", async (_, isOdd) => {
+  const x = Array.from({ length: 10_000 }, (_, row) => (isOdd(row) ? "pending" : "2"));
+  const result = await new SemanticAgent({ x }).query({ measures: ["sum_x"] });
+  expect(result).toMatchObject({ value: 19_000, notes: [{ code: "unreadable_cells" }] });
 });
