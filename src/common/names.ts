@@ -42,7 +42,13 @@ export function freeName(name: string, isTaken: (candidate: string) => boolean):
 
 /** A user's text inside a message: quoted, escaped, and cut if it is long. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+  return JSON.stringify(clip(text, LONGEST_QUOTE));
+}
+
+/** Text cut to `length`, never in the middle of a surrogate pair. */
+export function clip(text: string, length: number): string {
+  if (text.length <= length) return text;
+  return `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
 /** `a, b and c`. */

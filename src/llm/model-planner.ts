@@ -1,11 +1,12 @@
 // The whole loop: ask the model, check its reply, and send a fault back for repair.
+
+import { emptyNotes } from "../chat/empty-result.js";
 import type { Answer, ChatOutcome, Planner, PlanRequest, Turn } from "../chat/planner.js";
 import { unlessAborted } from "../common/async.js";
 import { SemanticAgentError } from "../common/errors.js";
 import { fail, hasCode } from "../common/faults.js";
-import { listed } from "../common/names.js";
+import { clip, listed } from "../common/names.js";
 import type { Note } from "../common/values.js";
-import { emptyNotes } from "./checks/empty-result.js";
 import { withStoredValues } from "./checks/filter-values.js";
 import type { ChatEvent, ModelSettings } from "./options.js";
 import { paced } from "./paced.js";
@@ -14,7 +15,6 @@ import { Prompter } from "./prompt/prompter.js";
 import { withoutThoughts } from "./reply/find-json.js";
 import { mendQuery } from "./reply/mend.js";
 import { type Draft, readReply } from "./reply/read.js";
-import { clip } from "./text.js";
 import type { Completion } from "./transport/completion.js";
 import { Deadline } from "./transport/deadline.js";
 import { Provider } from "./transport/provider.js";

@@ -18,12 +18,6 @@ export function sizeOf(value: unknown): number {
   return JSON.stringify(value).length;
 }
 
-/** Text cut to `length`, never in the middle of a surrogate pair. */
-export function clip(text: string, length: number): string {
-  if (text.length <= length) return text;
-  return `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
-}
-
 /** The first items whose sizes add up to no more than `room`. */
 export function fitting<T>(items: readonly T[], room: number): T[] {
   let left = room;

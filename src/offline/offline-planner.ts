@@ -1,3 +1,4 @@
+import { emptyNotes } from "../chat/empty-result.js";
 import type { Answer, ChatOutcome, Planner, PlanRequest, Turn } from "../chat/planner.js";
 import { remember } from "../common/collections.js";
 import { hasCode } from "../common/faults.js";
@@ -7,7 +8,7 @@ import { askedBy } from "./dialogue.js";
 import { interpret } from "./interpret.js";
 import { Doubt } from "./query/binder.js";
 import { Lexicon } from "./terms/lexicon.js";
-import { withTieNote } from "./ties.js";
+import { tieNotes } from "./ties.js";
 
 /**
  * Answers simple questions with no model. It answers only when every word that carries meaning is
@@ -29,7 +30,9 @@ export class OfflinePlanner implements Planner {
     const lexicon = remember(this.#lexicons, request.outline, () => new Lexicon(request.outline));
     try {
       const query = await interpret(askedBy(request.question, request.history), lexicon, request);
-      return { answer: await withTieNote(await request.run(query), request), reply: query };
+      const result = await request.run(query);
+      const doubts = [...(await emptyNotes(result, request)), ...(await tieNotes(result, request))];
+      return { answer: { ...result, notes: [...result.notes, ...doubts] }, reply: query };
     } catch (thrown) {
       if (thrown instanceof Doubt) {
         const { message: question, options } = thrown;

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { SemanticAgent } from "../../src/index.js";
 import { cells, offline } from "./support.js";
 
 const agent = offline();
@@ -133,5 +134,13 @@ describe("other data", () => {
     expect(await cells(custom, "number of sales")).toEqual([[3]]);
     expect(await custom.chat("average price")).toMatchObject({ type: "unanswerable" });
     expect(await custom.chat("average takings")).toMatchObject({ type: "unanswerable" });
+  });
+});
+
+it("a condition that nothing meets gets a note, not a bare 0", async () => {
+  const agent = new SemanticAgent({ parcels: { weight: [2, 9] } }, { llm: false });
+  expect(await agent.chat("number of parcels with weight over 50")).toMatchObject({
+    value: 0,
+    notes: [{ code: "no_match", message: expect.stringContaining("run from 2 to 9") }],
   });
 });

@@ -17,27 +17,11 @@ const TIDIERS: Readonly<Record<string, (text: string) => string>> = {
 
 /** The expression with each compared text in all of its spellings, or as it is where none differ. */
 export async function respellSql(sql: string, respell: Respell): Promise<string> {
-  const syntax = sql.includes("'") ? parsed(sql) : undefined;
+  // A checked `sql` that does not parse is one odd name.
+  const syntax = sql.includes("'") ? ifValid(() => parseExpression(sql)) : undefined;
   if (!syntax) return sql;
   const respelled = printExpression(await visit(syntax, respell));
   return respelled === printExpression(syntax) ? sql : respelled;
-}
-
-/** The conditions of every `CASE` in an expression. */
-export function conditionsIn(sql: string): string[] {
-  const within = (syntax: Syntax): Syntax[] => {
-    if (syntax.kind !== "operator" && syntax.kind !== "function") return [];
-    const isCase = syntax.kind === "operator" && syntax.operator === "CASE";
-    const own = isCase ? syntax.args.slice(0, -1).filter((_, i) => i % 2 === 0) : [];
-    return [...own, ...syntax.args.flatMap(within)];
-  };
-  const syntax = parsed(sql);
-  return syntax ? within(syntax).map(printExpression) : [];
-}
-
-/** A checked `sql` that does not parse is one odd name. */
-function parsed(sql: string): Syntax | undefined {
-  return ifValid(() => parseExpression(sql));
 }
 
 const textOf = (syntax: Syntax) =>

@@ -2,7 +2,7 @@
 
 import { groupBy } from "../../common/collections.js";
 import { ifValid } from "../../common/faults.js";
-import { looseName } from "../../common/names.js";
+import { clip, looseName } from "../../common/names.js";
 import { nameInSql } from "../../expression/names.js";
 import { tokenize } from "../../expression/tokens.js";
 import type {
@@ -12,7 +12,7 @@ import type {
   Outline,
   TableOutline,
 } from "../../query/outline.js";
-import { clip, termsOf } from "../text.js";
+import { termsOf } from "../text.js";
 
 const LONGEST_REMARK = 400;
 

@@ -1,7 +1,8 @@
 // The messages around the question: earlier turns before it, and repairs after it.
 import type { Turn } from "../../chat/planner.js";
+import { clip } from "../../common/names.js";
 import type { ChatMessage } from "../options.js";
-import { clip, fitting, sizeOf } from "../text.js";
+import { fitting, sizeOf } from "../text.js";
 import { asData, fill } from "./templates.js";
 
 const LONGEST_QUESTION = 1500;

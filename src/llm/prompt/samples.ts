@@ -1,8 +1,9 @@
 // The values that are shown beside a column.
 import type { StoredValues } from "../../chat/planner.js";
+import { clip } from "../../common/names.js";
 import { isTemporal, type Value } from "../../common/values.js";
 import type { DimensionOutline } from "../../query/outline.js";
-import { clip, sizeOf } from "../text.js";
+import { sizeOf } from "../text.js";
 
 const MOST_LISTED = 20;
 const FEW = 3;

@@ -1,8 +1,7 @@
 // Says what a failed request means, and what to do next. Errors are read by shape, since a caller's
 // client may come from another copy of the SDK.
 import { messageOf } from "../../common/errors.js";
-import { quote } from "../../common/names.js";
-import { clip } from "../text.js";
+import { clip, quote } from "../../common/names.js";
 import { dig } from "./completion.js";
 
 const LONGEST_DETAIL = 300;

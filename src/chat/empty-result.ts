@@ -1,13 +1,14 @@
-// Says why a result is empty or 0, where its filters are the cause. None of this goes to the model.
-import type { PlanRequest } from "../../chat/planner.js";
-import { hasCode } from "../../common/faults.js";
-import { listed } from "../../common/names.js";
-import type { Note } from "../../common/values.js";
-import type { Filter, Query } from "../../query/types.js";
-import { leavesOf } from "../../query/walk.js";
-import type { Result } from "../../result/types.js";
-import { clip } from "../text.js";
-import { conditionsIn } from "./sql-values.js";
+// Says why a result is empty or 0, where its filters are the cause. None of this goes to a model.
+
+import { hasCode, ifValid } from "../common/faults.js";
+import { clip, listed } from "../common/names.js";
+import type { Note } from "../common/values.js";
+import { parseExpression, type Syntax } from "../expression/parse.js";
+import { printExpression } from "../expression/print.js";
+import type { Filter, Query } from "../query/types.js";
+import { leavesOf } from "../query/walk.js";
+import type { Result } from "../result/types.js";
+import type { PlanRequest } from "./planner.js";
 
 /** Each filter that is tried alone costs a statement. */
 const MOST_TRIED = 6;
@@ -55,6 +56,18 @@ function filtersOf({ filters = [], timeDimensions = [] }: Query): Filter[] {
     dateRange ? [{ member: dimension, operator: "inDateRange", values: [dateRange].flat() }] : [],
   );
   return [...filters, ...ranges];
+}
+
+/** The conditions of every `CASE` in an expression. */
+function conditionsIn(sql: string): string[] {
+  const within = (syntax: Syntax): Syntax[] => {
+    if (syntax.kind !== "operator" && syntax.kind !== "function") return [];
+    const isCase = syntax.kind === "operator" && syntax.operator === "CASE";
+    const own = isCase ? syntax.args.slice(0, -1).filter((_, i) => i % 2 === 0) : [];
+    return [...own, ...syntax.args.flatMap(within)];
+  };
+  const syntax = ifValid(() => parseExpression(sql));
+  return syntax ? within(syntax).map(printExpression) : [];
 }
 
 /** Whether every figure is what no rows would give. A sum of 0 comes from rows. */
