@@ -42,9 +42,10 @@ export function withAgentFlags(command: Command): Command {
       ]),
     )
     .addOption(
-      new Option("--db <url>", "a PostgreSQL or ClickHouse URL, or a DuckDB file").conflicts(
+      new Option("--db <url>", "a PostgreSQL or ClickHouse URL, or a DuckDB file").conflicts([
         "data",
-      ),
+        "engine",
+      ]),
     )
     .addOption(
       new Option("--db-schema <name>", "the PostgreSQL schema or ClickHouse database").conflicts(

@@ -28,6 +28,12 @@ export function fold(text: string): string {
     .toLowerCase();
 }
 
+/** Lower case for matching parts of text, in which a sigma reads the same at the end of a word. */
+export function caseless(text: string): string {
+  const lower = text.toLowerCase();
+  return lower.includes("ς") ? lower.replaceAll("ς", "σ") : lower;
+}
+
 /** Text without the spaces at its ends, as in SQL, where tabs and line breaks stay. */
 export function trimSpaces(text: string): string {
   return text.replace(/^ +|(?<! ) +$/g, "");

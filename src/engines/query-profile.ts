@@ -2,6 +2,8 @@
 
 import { once } from "../common/async.js";
 import { present, remember } from "../common/collections.js";
+import { SemanticAgentError } from "../common/errors.js";
+import { hasCode } from "../common/faults.js";
 import type { Value } from "../common/values.js";
 import type { Profile, TableInfo } from "../data/profile.js";
 import { hasValue, list, literal, test } from "../expression/tree.js";
@@ -46,9 +48,20 @@ export function profileByQuery<T extends TableInfo>(
   rowsIn: (table: T) => Relation,
   run: Engine["run"],
 ): Profile {
+  /** A fault here stops every question, so it says which table to mend or leave out. */
+  async function firstCells(table: T) {
+    try {
+      return (await run(firstRows(rowsIn(table), SAMPLE_ROWS + 1))).rows;
+    } catch (thrown) {
+      if (!hasCode(thrown, "engine_error")) throw thrown;
+      const message = `Its first rows could not be read. ${thrown.message}`;
+      throw new SemanticAgentError("engine_error", [{ path: table.name, message }]);
+    }
+  }
+
   const byName = new Map(
     tables.map((table) => {
-      const head = once(async () => (await run(firstRows(rowsIn(table), SAMPLE_ROWS + 1))).rows);
+      const head = once(() => firstCells(table));
       return [table.name, { table, head }];
     }),
   );

@@ -105,7 +105,7 @@ test("chat finds a value's spellings among thousands, and fetches few rows", asy
         fetched.push(result.rowCount ?? 0);
         return result;
       };
-      return Object.assign(Object.create(client), { query });
+      return { query, release: client.release };
     },
   };
   const filters = [where("guests.name", "equals", "renee angstrom")];
@@ -140,4 +140,38 @@ test("a query filter hashes its set, however little memory the planner has", asy
   const agent = new SemanticAgent(await source({ schema }, tight));
   const filters = [{ member: "a", operator: "notEquals", query: { dimensions: ["b"] } }];
   expect(await rows(agent, { dimensions: ["a"], filters })).toEqual([[1]]);
+});
+
+test("a key of zoned times does not double a sum in the hour that repeats", async () => {
+  const agent = await agentOver(
+    `CREATE TABLE slots (at timestamptz PRIMARY KEY, label text);
+    CREATE TABLE sales (at timestamptz REFERENCES slots, amount int);
+    INSERT INTO slots VALUES ('2024-11-03 05:30Z', 'first'), ('2024-11-03 06:30Z', 'second');
+    INSERT INTO sales VALUES ('2024-11-03 05:30Z', 10)`,
+    { timezone: "America/New_York" },
+  );
+  const query = { measures: ["sum_amount"], filters: [where("label", "set")] };
+  expect(await rows(agent, query)).toEqual([[10]]);
+});
+
+test("uuids are joined as they are stored, and a key that ignores case gets a note", async () => {
+  const agent = await agentOver(`
+    CREATE COLLATION loose (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
+    CREATE TABLE teams (id uuid PRIMARY KEY, name text);
+    CREATE TABLE people (email text COLLATE loose PRIMARY KEY, team uuid REFERENCES teams);
+    CREATE TABLE posts (author text COLLATE loose REFERENCES people);
+    INSERT INTO teams VALUES (gen_random_uuid(), 'Blue');
+    INSERT INTO people SELECT 'ada@example.com', id FROM teams;
+    INSERT INTO posts VALUES ('ada@example.com')`);
+  expect(await agent.query({ dimensions: ["name"], measures: ["posts.count"] })).toMatchObject({
+    rows: [{ name: "Blue", count: 1 }],
+    sql: expect.stringContaining('ON "people"."team" = "teams"."id"'),
+    notes: [{ code: "exact_key" }],
+  });
+});
+
+test("a view that fails while the schema is inferred is named", async () => {
+  const agent = await agentOver(`
+    CREATE TABLE fine AS SELECT 0 AS x; CREATE VIEW broken AS SELECT 1 / x AS id FROM fine`);
+  await expectFault(() => agent.schema(), "engine_error", "broken: ", "division by zero");
 });

@@ -139,3 +139,9 @@ test("a signal ends a call that is still waiting for the schema", async () => {
   await expect(asked).rejects.toMatchObject({ name: "TimeoutError" });
   await drop();
 });
+
+test("a pool that asks for binary replies is refused", async () => {
+  const own = new pg.Pool({ binary: true });
+  await expectFault(() => postgres(own), "engine_error", "without the option binary");
+  await own.end();
+});

@@ -116,3 +116,16 @@ test("odd names and values stay text", async () => {
     [3, 4],
   ]);
 });
+
+test("a difference with an infinite date is missing, and the least integer has a size", async () => {
+  const agent = await agentOver(`
+    CREATE TABLE t (since date, until date, n smallint);
+    INSERT INTO t VALUES ('2024-01-01', 'infinity', -32768), ('2024-01-01', '2024-02-01', 0)`);
+  const measures = [
+    { name: "days", type: "avg_date_diff", sql: "until - since" },
+    { name: "size", type: "max", sql: "ABS(n)" },
+  ];
+  expect(await rows(agent, { define: { measures }, measures: ["days", "size"] })).toEqual([
+    [31, 32768],
+  ]);
+});

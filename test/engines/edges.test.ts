@@ -86,6 +86,38 @@ describe.each(engines)("on $name", ({ agent }) => {
     await expectFault(() => inferred(frames, query), "invalid_query", "in quotes");
   });
 
+  test.each(["p", "p * 1"])("equal values of %s are their own average, and tie", async (sql) => {
+    const frames = { T: { g: ["a", "b", "b", "b"], p: [0.99, 0.99, 0.99, 0.99] } };
+    const define = {
+      dimensions: [{ name: "x", sql }],
+      measures: [
+        { name: "mean", type: "avg", sql: "x" },
+        { name: "place", type: "rank", sql: "mean" },
+      ],
+    };
+    const filters = [{ member: "x", operator: "equals", query: { measures: ["mean"] } }];
+    const query = { define, dimensions: ["g"], measures: ["place"], filters };
+    expect(await inferred(frames, query)).toEqual([
+      ["a", 1],
+      ["b", 1],
+    ]);
+  });
+
+  test.each([
+    ["median", "p", [18.9, 18.95], 18.925],
+    ["avg", "p", [0.1, 0.2, 0.3], 0.2],
+    ["max", "ROUND(p)", [1234567890123456], 1234567890123456],
+    ["stddev", "p", [0, 300000001], expect.closeTo(212132035.06307104, 6)],
+  ])("the %s of %s over %j keeps its digits, and no noise", async (type, sql, p, expected) => {
+    const query = { define: { measures: [{ name: "m", type, sql }] }, measures: ["m"] };
+    expect(await inferred({ T: { p } }, query)).toEqual([[expected]]);
+  });
+
+  test.each(["Σ", "ς", "οδος"])("%s is found whichever sigma ends a word", async (text) => {
+    const query = { measures: ["count"], filters: [where("a", "contains", text)] };
+    expect(await inferred({ T: { a: ["ΟΔΟΣ", "οδος", "οδο"] } }, query)).toEqual([[2]]);
+  });
+
   test("a NUL in a filter's value matches nothing", async () => {
     const query = { dimensions: ["a"], filters: [where("a", "equals", "x\0", "y")] };
     expect(await inferred({ T: { a: ["x", "y"] } }, query)).toEqual([["y"]]);

@@ -1,3 +1,4 @@
+import { caseless } from "../../common/names.js";
 import { type Call, isCall, SET_TESTS } from "../../expression/tree.js";
 import type { AggregateCall, Over, Rows, Scalar, ScalarLeaf, Source } from "../../plan/relation.js";
 import type { Binder, Runtime } from "./binder.js";
@@ -85,7 +86,7 @@ export class ExpressionPrinter {
       if (i === 1 && fn === "in") return this.#values(arg, (values) => new Set(values));
       const isPatterns = i === 1 && SET_TESTS.includes(fn);
       return isPatterns
-        ? this.#values(arg, (values) => values.map((text) => String(text).toLowerCase()))
+        ? this.#values(arg, (values) => values.map((text) => caseless(String(text))))
         : this.scalar(arg);
     });
     // Bound, because AlaSQL never finishes an aggregate that has a quote anywhere inside it.

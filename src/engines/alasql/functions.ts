@@ -8,7 +8,7 @@ import {
   formatTime,
   type Granularity,
 } from "../../common/calendar.js";
-import { fold, trimSpaces } from "../../common/names.js";
+import { caseless, fold, trimSpaces } from "../../common/names.js";
 import type { Operation } from "../../expression/tree.js";
 import { type Cell, compare } from "./cells.js";
 import type { Contenders } from "./contenders.js";
@@ -71,10 +71,10 @@ function spell(value: Present, type: string): string {
   return type === "date" || type === "datetime" ? formatTime(value, type) : String(denoise(value));
 }
 
-/** The patterns are in lower case already. */
+/** The patterns are `caseless` already. */
 function matching(matches: (text: string, pattern: string) => boolean) {
   return binary((text: string, patterns: readonly string[]) => {
-    const lower = text.toLowerCase();
+    const lower = caseless(text);
     return patterns.some((pattern) => matches(lower, pattern));
   });
 }

@@ -1,12 +1,13 @@
 // Arithmetic and aggregates that give the numbers that the other engines do.
+
 import type { SqlDialect, Template } from "../sql/dialect.js";
+import { cleanMedian, type Rounder, snapped, snappedQuotient } from "../sql/noise.js";
 import { aggregate, STANDARD_TEMPLATES } from "../sql/standard.js";
 import { toDouble } from "./syntax.js";
 
-/** A float to 15 digits of `size`, the magnitude of what went into it. Integers stay as they are. */
-function denoised(value: string, size: string): string {
-  return `round(${value}, toInt16(greatest(0, 14 - floor(log10(${size} + 1e-290)))))`;
-}
+/** Integers stay as they are. */
+const denoised: Rounder = (value, size, digits = 15) =>
+  `round(${value}, toInt16(greatest(0, ${digits - 1} - floor(log10(${size} + 1e-290)))))`;
 
 /** Sums are of doubles, since a sum of 64-bit integers wraps around without an error. */
 export function sum(value: string, window = ""): string {
@@ -14,6 +15,13 @@ export function sum(value: string, window = ""): string {
   // `sumKahan` skips the wrong rows for missing values in a window, or when it groups in order.
   const total = denoised(`sumKahan(ifNull(${double}, 0))${window}`, `sum(abs(${double}))${window}`);
   return `if(COUNT(${value})${window} > 0, ${total}, NULL)`;
+}
+
+/** The array only gives the quotient a name, so that it is spelled once. */
+function average(value: string): string {
+  const double = toDouble(value);
+  const total = snapped(denoised, `sumKahan(ifNull(${double}, 0))`, `sum(abs(${double}))`);
+  return `arrayMap(_mean -> ${snappedQuotient(denoised, "_mean")}, [${total} / nullIf(COUNT(${value}), 0)])[1]`;
 }
 
 const exactly =
@@ -71,12 +79,8 @@ export const AGGREGATES: SqlDialect["aggregates"] = {
   min: aggregate("minOrNull"),
   max: aggregate("maxOrNull"),
   sum: ({ sql, isExact }) => (isExact ? `sumOrNull(${toDouble(sql)})` : sum(sql)),
-  avg: ({ sql, isExact }) =>
-    isExact ? `avgOrNull(${toDouble(sql)})` : `${sum(sql)} / COUNT(${sql})`,
-  median: ({ sql }) => {
-    const median = `quantileExactInclusiveOrNull(0.5)(${toDouble(sql)})`;
-    // Only a median between two values has noise, and one that is a cell must stay equal to it.
-    return `if(COUNT(${sql}) % 2 = 1, ${median}, ${denoised(median, `abs(${median})`)})`;
-  },
+  avg: ({ sql, isExact }) => (isExact ? `avgOrNull(${toDouble(sql)})` : average(sql)),
+  median: ({ sql }) =>
+    cleanMedian(denoised, `quantileExactInclusiveOrNull(0.5)(${toDouble(sql)})`, sql),
   stddev: ({ sql }) => `ifNotFinite(stddevSampStable(${toDouble(sql)}), NULL)`,
 };

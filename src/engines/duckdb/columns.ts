@@ -67,7 +67,11 @@ function readingOf({ type, asText, isFinite: isClean }: NativeColumn, timezone: 
     case "TIMESTAMP_NS":
       return { type: "datetime", read: cast("TIMESTAMP") };
     case "TIMESTAMP WITH TIME ZONE":
-      return { type: "datetime", read: (value) => `TIMEZONE(${quoteText(timezone)}, ${value})` };
+      return {
+        type: "datetime",
+        read: (value) => `TIMEZONE(${quoteText(timezone)}, ${value})`,
+        mayMerge: timezone !== "UTC",
+      };
     // An ENUM among them, which would sort in the order of its declaration.
     default:
       return { type: "string", read: toText };

@@ -1,5 +1,6 @@
 import type { ValueType } from "../../common/values.js";
 import type { Argument, SqlDialect, Template } from "../sql/dialect.js";
+import { cleanMedian, type Rounder, snapped, snappedQuotient } from "../sql/noise.js";
 import {
   inputType,
   operand,
@@ -25,10 +26,9 @@ function numberType(values: readonly unknown[]): string {
 
 const whole = (number: string) => `CAST(TRUNC(${number}) AS INTEGER)`;
 
-/** A float to 15 digits of `size`, the magnitude of what went into it. Integers stay as they are. */
-function denoised(value: string, size: string): string {
-  return `ROUND(${value}, GREATEST(0, 14 - CAST(FLOOR(LOG10(${size} + 1e-290)) AS INTEGER)))`;
-}
+/** Integers stay as they are. */
+const denoised: Rounder = (value, size, digits = 15) =>
+  `ROUND(${value}, GREATEST(0, ${digits - 1} - CAST(FLOOR(LOG10(${size} + 1e-290)) AS INTEGER)))`;
 
 const sum = (value: string, window = "") =>
   denoised(`FSUM(${value})${window}`, `SUM(ABS(${value}))${window}`);
@@ -36,6 +36,12 @@ const sum = (value: string, window = "") =>
 /** Where nothing cancels out, a sum is its own magnitude, and DuckDB computes it once. */
 const total = ({ sql, isUnsigned }: Argument) =>
   isUnsigned ? denoised(`FSUM(${sql})`, `ABS(FSUM(${sql}))`) : sum(sql);
+
+/** The list only gives the quotient a name, so that it is spelled once. */
+function average(value: string): string {
+  const mean = `${snapped(denoised, `FSUM(${value})`, `SUM(ABS(${value}))`)} / COUNT(${value})`;
+  return `LIST_TRANSFORM([${mean}], lambda _mean: ${snappedQuotient(denoised, "_mean")})[1]`;
+}
 
 const exactly =
   (sign: string): Template =>
@@ -70,7 +76,10 @@ export const DUCKDB: SqlDialect = {
     },
     round([value, digits]) {
       const scale = `POW(10, ${whole(digits)})`;
-      return `ROUND(CAST(PRINTF('%.15g', ${operand(value)} * ${scale}) AS DOUBLE)) / ${scale}`;
+      const shifted = `${operand(value)} * ${scale}`;
+      // Printing takes the noise off a half, but would cut a longer number short.
+      const digitsKept = `IF(ABS(${shifted}) < 1e14, '%.15g', '%.17g')`;
+      return `ROUND(CAST(PRINTF(${digitsKept}, ${shifted}) AS DOUBLE)) / ${scale}`;
     },
     // DuckDB counts a start below 1 from the end, and a length below 0 backwards.
     substr([text, start, length]) {
@@ -89,8 +98,8 @@ export const DUCKDB: SqlDialect = {
   aggregates: {
     ...STANDARD_AGGREGATES,
     sum: (value) => (value.isExact ? `SUM(${value.sql})` : total(value)),
-    avg: (value) => (value.isExact ? `AVG(${value.sql})` : `${total(value)} / COUNT(${value.sql})`),
-    median: ({ sql }) => `MEDIAN(CAST(${sql} AS DOUBLE))`,
+    avg: (value) => (value.isExact ? `AVG(${value.sql})` : average(value.sql)),
+    median: ({ sql }) => cleanMedian(denoised, `MEDIAN(CAST(${sql} AS DOUBLE))`, sql),
   },
   sumOver: (value, window) => sum(value, ` ${window}`),
   sortable: (text) => text,

@@ -19,6 +19,8 @@ const COLUMNS = `
     'isPermitted', has_column_privilege(c.oid, attnum, 'SELECT'),
     'base', CASE WHEN t.typnamespace = 'pg_catalog'::regnamespace THEN t.typname ELSE '' END,
     'isNested', t.typcategory IN ('A', 'C'),
+    'isLoose', t.typname = 'citext'
+      OR attcollation IN (SELECT oid FROM pg_collation WHERE NOT collisdeterministic),
     'isCollated', attcollation NOT IN (0, to_regcollation('"default"'), to_regcollation('"C"'))
   ) ORDER BY attnum)
   FROM pg_attribute, LATERAL (

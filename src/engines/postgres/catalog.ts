@@ -2,6 +2,7 @@
 
 import { invalidData } from "../../common/errors.js";
 import { quote, suggestion } from "../../common/names.js";
+import type { Note } from "../../common/values.js";
 import { isNamedAsKey } from "../../data/key-names.js";
 import type { ForeignKey } from "../../data/profile.js";
 import { type Connection, type DatabaseTable, databaseTable, runStatement } from "../sql/engine.js";
@@ -14,6 +15,8 @@ interface CatalogColumn extends NativeType {
   readonly name: string;
   readonly description?: string;
   readonly isPermitted: boolean;
+  /** The database takes different texts in it for equal. */
+  readonly isLoose: boolean;
   /** It holds ids that a double would round. As in a frame they are text, so filters can name them. */
   readonly isLongId?: boolean;
 }
@@ -108,12 +111,20 @@ export async function readCatalog(
   return tables;
 }
 
+/** A declared key may hold between texts that differ in case, which a join here does not match. */
+function looseKeyNotes(table: CatalogTable, { name, isLoose }: CatalogColumn): Note[] {
+  if (!isLoose || !table.foreignKeys?.some((key) => key.columns.includes(name))) return [];
+  const message = `${table.name}.${name} is matched exactly, though the database ignores case or accents in it. A row that spells its key another way has no partner here.`;
+  return [{ code: "exact_key", message }];
+}
+
 /** A table as an agent in `timezone` reads it. */
 export function readTable(table: CatalogTable, timezone: string): DatabaseTable {
   const { name, uniqueKeys, foreignKeys, from } = table;
   const columns = table.columns.map((column) => ({
     ...column,
-    ...(column.isLongId ? AS_TEXT : readingOf(column, timezone)),
+    ...(column.isLongId ? { ...AS_TEXT, storedKey: column.base } : readingOf(column, timezone)),
+    notes: looseKeyNotes(table, column),
   }));
   return databaseTable({ name, uniqueKeys, foreignKeys }, from, columns);
 }

@@ -1,7 +1,7 @@
 import { isCall } from "../../expression/tree.js";
 import type { Argument, SqlDialect } from "../sql/dialect.js";
 import { operand, quoteName, STANDARD_AGGREGATES, STANDARD_TEMPLATES } from "../sql/standard.js";
-import { NUMBER_AGGREGATES, NUMBER_TEMPLATES, sum, toDouble } from "./numbers.js";
+import { finite, NUMBER_AGGREGATES, NUMBER_TEMPLATES, sum, toDouble } from "./numbers.js";
 import { byCodePoint, type TextSupport, textTemplates } from "./text.js";
 
 const TYPES = {
@@ -39,7 +39,7 @@ export function postgresDialect(support: TextSupport): SqlDialect {
       ...NUMBER_TEMPLATES,
       ...textTemplates(support),
       hour: ([time]) => `EXTRACT(HOUR FROM ${operand(time)}::TIMESTAMP)`,
-      days: ([a, b]) => `${toDouble(`${seconds(a)} - ${seconds(b)}`)} / 86400`,
+      days: ([a, b]) => finite(`${toDouble(`${seconds(a)} - ${seconds(b)}`)} / 86400`),
     },
     aggregates: {
       ...STANDARD_AGGREGATES,

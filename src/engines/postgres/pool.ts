@@ -14,8 +14,8 @@ interface Request {
 
 interface Session {
   query(request: Request): Promise<unknown>;
-  on(event: "error", listener: () => void): unknown;
-  off(event: "error", listener: () => void): unknown;
+  on?(event: "error", listener: () => void): unknown;
+  off?(event: "error", listener: () => void): unknown;
 }
 
 /** The part of a `Pool` from `pg` that the source uses. */
@@ -93,7 +93,7 @@ async function cancel(pool: PostgresPool & Connector, transaction: unknown[]): P
     return;
   }
   const session = new pool.Client(pool.options);
-  session.on("error", ignore);
+  session.on?.("error", ignore);
   await session
     .connect()
     .then(() => rowsOf(session, CANCEL, transaction))
@@ -108,17 +108,20 @@ export function connect(pool: PostgresPool & Connector, timeoutMs: number): Conn
     const session = await pool.connect();
     secrets.add(PASSWORD.safeParse(session).data?.password ?? "");
     // A dropped connection fails its statement too. Unheard, it would end the process.
-    session.on("error", ignore);
+    session.on?.("error", ignore);
     const run = (text: string, values?: unknown[]) => {
       signal.throwIfAborted();
       return unlessAborted(rowsOf(session, text, values), signal);
     };
     let transaction: unknown[] | undefined;
     try {
+      // Its replies would be misread without an error, and no request can ask it for text.
+      if ("binary" in session && session.binary)
+        throw new Error("Use a pool without the option binary.");
       transaction = (await run(begin(timeoutMs)))[0]?.slice(0, 2);
       const rows = await run(sql, params.map(sendable));
       await run("ROLLBACK");
-      session.off("error", ignore);
+      session.off?.("error", ignore);
       session.release();
       return rows;
     } catch (thrown) {

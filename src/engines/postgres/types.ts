@@ -1,6 +1,8 @@
 // Reads PostgreSQL's column types as ours.
+
 import type { Reading } from "../sql/engine.js";
 import { quoteText } from "../sql/standard.js";
+import { finite } from "./numbers.js";
 import { byCodePoint } from "./text.js";
 
 /** A column's type, as the catalog describes it. */
@@ -29,8 +31,6 @@ function zoneOf(timeZone: string): string {
   return quoteText(ABBREVIATED_ZONES.get(name) ?? name);
 }
 
-/** NaN is greater than infinity here, so one test leaves out both. */
-const finite = (value: string, as = value) => `CASE WHEN ABS(${value}) < 'Infinity' THEN ${as} END`;
 const toText = (value: string) => `${value}::TEXT`;
 
 export const AS_TEXT: Reading = { type: "string", read: toText };
@@ -68,8 +68,11 @@ export function readingOf({ base, isNested, isCollated }: NativeType, timezone: 
       return { type: "datetime" };
     case "timestamptz": {
       const zone = zoneOf(timezone);
-      return { type: "datetime", read: (value) => `${value} AT TIME ZONE ${zone}` };
+      const read = (value: string) => `${value} AT TIME ZONE ${zone}`;
+      return { type: "datetime", read, mayMerge: timezone !== "UTC" };
     }
+    case "uuid":
+      return { ...AS_TEXT, storedKey: base };
     // An enum among them, which would sort in the order of its declaration.
     default:
       return AS_TEXT;

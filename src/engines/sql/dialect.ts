@@ -74,6 +74,8 @@ export interface StoredColumn {
   readonly name?: string;
   /** Converts a reference to it: a zoned time to the wall clock, a UUID to text, and so on. */
   readonly read?: (reference: string) => string;
+  /** Two columns with the same one are joined without `read`, so that their indexes can serve. */
+  readonly storedKey?: string;
   /** Whether it is a binary float, whose sums need their noise taken off. */
   readonly isFloat?: boolean;
   /** Whether it is known never to be negative, so that nothing cancels out in its sums. */

@@ -36,7 +36,11 @@ export interface DatabaseTable {
 }
 
 /** How a column is read, and the type that this gives it. */
-export type Reading = StoredColumn & Pick<ColumnInfo, "type" | "isEmpty">;
+export type Reading = StoredColumn &
+  Pick<ColumnInfo, "type" | "isEmpty" | "notes"> & {
+    /** Different cells may read alike, as times do in the hour that a change of clocks repeats. */
+    readonly mayMerge?: boolean;
+  };
 
 /** A table whose columns a database has typed. */
 export function databaseTable(
@@ -44,13 +48,16 @@ export function databaseTable(
   from: string,
   columns: readonly (Reading & Pick<ColumnInfo, "name" | "description">)[],
 ): DatabaseTable {
-  const infos = columns.map(({ name, type, description, isEmpty }) => ({
+  const infos = columns.map(({ name, type, description, isEmpty, notes }) => ({
     name,
     type,
     description,
     isEmpty,
+    notes,
   }));
-  return { info: { ...info, columns: infos, notes: [] }, stored: { from, columns } };
+  const merging = columns.filter(({ mayMerge }) => mayMerge).map(({ name }) => name);
+  const uniqueKeys = info.uniqueKeys?.filter((key) => !key.some((name) => merging.includes(name)));
+  return { info: { ...info, uniqueKeys, columns: infos, notes: [] }, stored: { from, columns } };
 }
 
 /** A driver's error as ours. It has no `cause`, since a driver's errors can hold its whole configuration. */

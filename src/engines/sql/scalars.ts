@@ -165,7 +165,11 @@ export class ScalarPrinter {
 
   #matches(how: TextMatch, value: Scalar, patterns: Scalar): string {
     const { matches } = this.#dialect;
-    const lower = (sql: string) => this.#fill("lower", [sql], call("lower", "string", [value]));
+    const hasSigma = patterns.kind === "list" && /[σς]/i.test(patterns.values.join());
+    const lower = (sql: string) => {
+      const lowered = this.#fill("lower", [sql], call("lower", "string", [value]));
+      return hasSigma ? `REPLACE(${lowered}, 'ς', 'σ')` : lowered;
+    };
     const text = lower(this.print(value));
     const test = (pattern: string) => matches[how](text, lower(pattern));
     if (patterns.kind === "list" && isSpelled(patterns)) {

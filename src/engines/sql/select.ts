@@ -145,6 +145,21 @@ class Select {
     );
   }
 
+  /** Both sides of a join as they are stored, where they match just as they would once read. */
+  #asStored(sides: readonly Scalar[]): string[] | undefined {
+    const found = sides.flatMap((side) => {
+      if (side.kind !== "ref") return [];
+      const column = present(this.statements.readable(side.source.relation).columns[side.index]);
+      return { key: column.storedKey, sql: this.#reference(side.source, column.name) };
+    });
+    const [a, b] = found;
+    return a?.key && a.key === b?.key ? [a.sql, b.sql] : undefined;
+  }
+
+  #reference(source: Source, name: string): string {
+    return `${this.#alias(source)}.${this.statements.dialect.quote(name)}`;
+  }
+
   #column(leaf: Ref | RowNumber): string {
     const { source } = leaf;
     if (leaf.kind === "ref" && source === this.#outer?.rows.from)
@@ -155,7 +170,7 @@ class Select {
         ? this.statements.readable(source.relation).columns[leaf.index]
         : this.statements.numbered(source.relation).columns.at(-1),
     );
-    const reference = `${this.#alias(source)}.${this.statements.dialect.quote(name)}`;
+    const reference = this.#reference(source, name);
     return read?.(reference) ?? reference;
   }
 
@@ -177,7 +192,9 @@ class Select {
     return [
       `FROM ${named(from)}`,
       ...joins.map(({ kind, source, on }) => {
-        const equalities = on.map(([a, b]) => `${side(a, b)} = ${side(b, a)}`);
+        const equalities = on.map(([a, b]) =>
+          (this.#asStored([a, b]) ?? [side(a, b), side(b, a)]).join(" = "),
+        );
         return `${scope}${kind.toUpperCase()} JOIN ${named(source, kind === "left")} ON ${equalities.join(" AND ")}`;
       }),
     ];
