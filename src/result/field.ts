@@ -1,4 +1,5 @@
 import type { Granularity } from "../common/calendar.js";
+import { distinctBy } from "../common/collections.js";
 import type { Value } from "../common/values.js";
 import type { Result, ResultColumn, Row } from "./types.js";
 
@@ -26,7 +27,12 @@ export function countGroups(rows: readonly Row[], fields: readonly Field[]): num
 
 /** The columns with their roles, which follow from their order: dimensions, buckets, measures. */
 export function fieldsOf({ columns, query }: Result): Field[] {
-  const units = (query.timeDimensions ?? []).flatMap(({ granularity }) => granularity ?? []);
+  // A bucket that is asked for twice, each time with a range, is shown once.
+  const entries = distinctBy(
+    query.timeDimensions ?? [],
+    (it) => `${it.granularity} ${it.dimension}`,
+  );
+  const units = entries.flatMap(({ granularity }) => granularity ?? []);
   const firstMeasure = columns.length - (query.measures?.length ?? 0);
   const firstBucket = firstMeasure - units.length;
   return columns.map((column, index) => ({

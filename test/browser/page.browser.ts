@@ -73,5 +73,5 @@ test.each(["Pacific/Pago_Pago", "Pacific/Kiritimati"])("dates hold in %s", async
   expect(labels.filter((l) => / 20/.test(l))).toEqual(["Dec 2023", "Jan 2024", "Feb 2024"]);
   await page.locator(".role-mark.mark-symbol path").nth(1).hover();
   expect(await tooltip.innerText()).toContain("Jan 2024");
-  expect(await texts("td.date")).toEqual(["2023-12-01", "2024-01-01", "2024-02-01"]);
+  expect(await texts("td.date")).toEqual(["Dec 2023", "Jan 2024", "Feb 2024"]);
 });
