@@ -103,14 +103,13 @@ function underHeader(header: readonly string[], rows: readonly unknown[][], path
   return namedApart(header.map((name, at) => [name, rows.map((row) => row[at] ?? null)]));
 }
 
+const orNull = (cell: unknown) => (cell === undefined || Number.isNaN(cell) ? null : cell);
+
 function namedApart(columns: Iterable<readonly [string, ArrayLike<unknown>]>): LoadedFrame {
   const frame = new Map<string, unknown[]>();
   for (const [name, cells] of columns) {
     const free = freeName(name, (other) => frame.has(other));
-    frame.set(
-      free,
-      Array.from(cells, (cell) => cell ?? null),
-    );
+    frame.set(free, Array.from(cells, orNull));
   }
   return withOrigin(Object.fromEntries(frame), { columnOrder: [...frame.keys()] });
 }

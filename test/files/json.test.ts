@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { loadTables } from "../../src/files/index.js";
 import { file, fixture, folder, load } from "./formats-support.js";
 
 const ROWS = '[{"k":"é","v":1},{"k":"b","v":2}]';
@@ -31,6 +32,11 @@ test("leaves text and long fractions alone, and takes NaN as missing", async () 
     s: ["NaN: 12345678901234567890", "x"],
     v: [Number("0.12345678901234567"), null],
   });
+});
+
+test("gives null for a number that a row lacks", async () => {
+  const { t } = await loadTables(file("t.json", '[{"a":1},{"a":null},{"b":{"c":2}}]'));
+  expect(t).toMatchObject({ a: [1, null, null], "b.c": [null, null, 2] });
 });
 
 test("names several arrays by their keys, and by their file too where they clash", async () => {
