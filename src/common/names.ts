@@ -22,13 +22,10 @@ export function wordsOf(name: string): string[] {
 export function fold(text: string): string {
   // Most text is ASCII, and normalising is the slow part.
   if (!/[^ -~]/.test(text)) return text.replaceAll(" ", "").toLowerCase();
-  return text
-    .normalize("NFD")
-    .replace(/[\u0300-\u036f\s]+/g, "")
-    .toLowerCase();
+  return caseless(text.normalize("NFD").replace(/[\u0300-\u036f\s]+/g, ""));
 }
 
-/** Lower case for matching parts of text, in which a sigma reads the same at the end of a word. */
+/** Lower case for matching text, in which a sigma reads the same at the end of a word. */
 export function caseless(text: string): string {
   const lower = text.toLowerCase();
   return lower.includes("ς") ? lower.replaceAll("ς", "σ") : lower;

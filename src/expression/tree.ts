@@ -23,7 +23,7 @@ export function isTextMatch(fn: string): fn is TextMatch {
  * - `case` takes a condition and a result in turn, and last the result for none.
  * - `in`, `contains`, `startsWith` and `endsWith` take a value and a set, which is a `List` or a
  *   subquery with no missing value. The last three ignore case, and pass if any of the set matches.
- * - `lists` takes text and a `List` in lower case. It passes if the list has any of the text's
+ * - `lists` takes text and a `caseless` `List`. It passes if the list has any of the text's
  *   entries, which are its parts between commas and semicolons, trimmed and in lower case.
  * - `round` takes a number and whole digits. `substr` counts code points from 1, as in standard SQL.
  *   `trim` removes spaces.

@@ -1,6 +1,7 @@
 import { z } from "zod/v3";
 import { byShape, type Grammar, keyword, parseWith, strictObject } from "../common/grammar.js";
 import { jsonText, readJson } from "../common/json.js";
+import { caseless } from "../common/names.js";
 import { isRecord } from "../common/values.js";
 import { nameGrammar } from "../schema/grammar.js";
 import { AGGREGATIONS, DATA_TYPES, IMPUTATIONS, INTERVALS, ROLES } from "./types.js";
@@ -98,5 +99,5 @@ export function parseViewer(options: unknown): string[] | undefined {
   const { viewer } = parseWith(grammar, readJson(jsonText(options)));
   if (!isRecord(options) || !("viewer" in options)) return undefined;
   const { email = "", aliases = [], groups = [] } = viewer;
-  return [email, ...aliases, ...groups].map((name) => name.trim().toLowerCase()).filter(Boolean);
+  return [email, ...aliases, ...groups].map((name) => caseless(name.trim())).filter(Boolean);
 }

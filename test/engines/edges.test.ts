@@ -118,6 +118,13 @@ describe.each(engines)("on $name", ({ agent }) => {
     expect(await inferred({ T: { a: ["ΟΔΟΣ", "οδος", "οδο"] } }, query)).toEqual([[2]]);
   });
 
+  test("chat finds a value among thousands, whichever sigma ends its words", async () => {
+    const others = Array.from({ length: 1500 }, (_, i) => `Street ${i}`);
+    const streets = await agent({ T: { street: [...others, "ΟΔΟΣ ΕΙΡΗΝΗΣ", "Οδός Ειρήνης"] } });
+    const outcome = await streets.chat('number of rows where street is "οδος ειρηνης"');
+    expect(outcome).toMatchObject({ value: 2 });
+  });
+
   test("a NUL in a filter's value matches nothing", async () => {
     const query = { dimensions: ["a"], filters: [where("a", "equals", "x\0", "y")] };
     expect(await inferred({ T: { a: ["x", "y"] } }, query)).toEqual([["y"]]);

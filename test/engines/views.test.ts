@@ -123,6 +123,17 @@ describe.each(engines)("on $name", ({ agent }) => {
     );
   });
 
+  test.each([
+    ["ΠΩΛΗΣΕΙΣ", [1, 2]],
+    ["πωλησεις", [1, 2]],
+    ["İK", [3]],
+  ])("the group %s, whose lower case is irregular, sees the rows %j", async (groups, ids) => {
+    const frames = { T: { id: [1, 2, 3, 4], team: ["ΠΩΛΗΣΕΙΣ", "x; πωλησεις", "İK", "K"] } };
+    const views = [{ name: "Mine", view: { table: "T", recipients: "team" } }];
+    const seen = (await agent(frames, { views })).conversation({ viewer: { groups } });
+    expect(cells(await seen.query({ dimensions: ["id"] })).flat()).toEqual(ids);
+  });
+
   test("joins, imputation and views of views use only visible rows", async () => {
     const views = [
       { name: "Filled", dataSetName: "Mine", columns: { hours: { imputation: "max" } } },

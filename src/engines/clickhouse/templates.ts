@@ -2,7 +2,7 @@
 import { isWithinDay } from "../../common/calendar.js";
 import type { ValueType } from "../../common/values.js";
 import type { SqlDialect, Template } from "../sql/dialect.js";
-import { inputType, named, operand, STANDARD_TEMPLATES } from "../sql/standard.js";
+import { inputType, named, operand, STANDARD_TEMPLATES, withOneSigma } from "../sql/standard.js";
 import { NUMBER_TEMPLATES } from "./numbers.js";
 import { toWallClock } from "./syntax.js";
 
@@ -10,6 +10,7 @@ import { toWallClock } from "./syntax.js";
 const SPACES = String.raw`\\s\\pZ\\x0B\\x{FEFF}`;
 const SECONDS = { second: 1, minute: 60, hour: 3600, day: 86_400, week: 604_800 };
 
+const caseless = (text: string) => withOneSigma(`lowerUTF8(${text})`);
 const milliseconds = (time: string) => `toUnixTimestamp64Milli(${toWallClock(time)})`;
 
 const TEXTS: Record<ValueType, (value: string) => string> = {
@@ -57,9 +58,11 @@ export const TEMPLATES: SqlDialect["templates"] = {
   substr,
   text: ([value], call) => TEXTS[inputType(call)](value),
   fold: ([text]) =>
-    String.raw`lowerUTF8(replaceRegexpAll(normalizeUTF8NFD(${text}), '[\\x{300}-\\x{36F}${SPACES}]+', ''))`,
+    caseless(
+      String.raw`replaceRegexpAll(normalizeUTF8NFD(${text}), '[\\x{300}-\\x{36F}${SPACES}]+', '')`,
+    ),
   lists: ([text, names]) =>
-    `hasAny(splitByRegexp('[${SPACES}]*[,;][${SPACES}]*', lowerUTF8(concat(',', ifNull(${text}, ''), ','))), ${names})`,
+    `hasAny(splitByRegexp('[${SPACES}]*[,;][${SPACES}]*', ${caseless(`concat(',', ifNull(${text}, ''), ',')`)}), ${names})`,
   year: named("toYear"),
   quarter: named("toQuarter"),
   month: named("toMonth"),

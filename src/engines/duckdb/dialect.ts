@@ -7,6 +7,7 @@ import {
   quoteName,
   STANDARD_AGGREGATES,
   STANDARD_TEMPLATES,
+  withOneSigma,
 } from "../sql/standard.js";
 
 const TYPES = {
@@ -23,6 +24,9 @@ function numberType(values: readonly unknown[]): string {
   const fits = (value: unknown) => Number.isInteger(value) && Math.abs(Number(value)) < 1e38;
   return values.every(fits) ? "HUGEINT" : TYPES.number;
 }
+
+/** DuckDB alone would drop the dot of a Turkish İ. */
+const caseless = (text: string) => withOneSigma(`LOWER(REPLACE(${text}, 'İ', 'i\u0307'))`);
 
 const whole = (number: string) => `CAST(TRUNC(${number}) AS INTEGER)`;
 
@@ -90,10 +94,11 @@ export const DUCKDB: SqlDialect = {
     },
     trim: ([text]) => `TRIM(${text}, ' ')`,
     text: ([value], call) => TEXTS[inputType(call)](value),
-    fold: ([text]) => `LOWER(REGEXP_REPLACE(STRIP_ACCENTS(${text}), '[\\s\\pZ]+', '', 'g'))`,
+    fold: ([text]) =>
+      withOneSigma(`LOWER(REGEXP_REPLACE(STRIP_ACCENTS(${text}), '[\\s\\pZ]+', '', 'g'))`),
     days: ([a, b]) => `(EPOCH_MS(${a}) - EPOCH_MS(${b})) / 86400000`,
     lists: ([text, names]) =>
-      `LIST_HAS_ANY(REGEXP_SPLIT_TO_ARRAY(LOWER(',' || ${operand(text)} || ','), '[\\s\\pZ]*[,;][\\s\\pZ]*'), ${names})`,
+      `LIST_HAS_ANY(REGEXP_SPLIT_TO_ARRAY(${caseless(`',' || ${operand(text)} || ','`)}, '[\\s\\pZ]*[,;][\\s\\pZ]*'), ${names})`,
   },
   aggregates: {
     ...STANDARD_AGGREGATES,

@@ -1,7 +1,7 @@
 // Text that compares by code point and changes case by Unicode's rules, whatever the database's locale.
 import type { ValueType } from "../../common/values.js";
 import type { Template } from "../sql/dialect.js";
-import { inputType, operand } from "../sql/standard.js";
+import { inputType, operand, withOneSigma } from "../sql/standard.js";
 import { toInteger, toShortDecimal } from "./numbers.js";
 
 /** What a server can do with text beyond ASCII. */
@@ -38,6 +38,8 @@ const substr: Template = ([text, start, length]) => {
 export function textTemplates({ hasIcu, isUnicode }: TextSupport) {
   const recased = (name: string, text: string) =>
     byCodePoint(`${name}(${operand(text)} COLLATE "${hasIcu ? "und-x-icu" : "default"}")`);
+  const caseless = (text: string) =>
+    isUnicode ? withOneSigma(recased("LOWER", text)) : recased("LOWER", text);
   const spaces = isUnicode ? SPACES : String.raw`\s`;
   const bare = (text: string) =>
     isUnicode
@@ -46,9 +48,9 @@ export function textTemplates({ hasIcu, isUnicode }: TextSupport) {
   return {
     lower: ([text]) => recased("LOWER", text),
     upper: ([text]) => recased("UPPER", text),
-    fold: ([text]) => recased("LOWER", bare(text)),
+    fold: ([text]) => caseless(bare(text)),
     lists([text, names]) {
-      const entries = recased("LOWER", `',' || ${operand(text)} || ','`);
+      const entries = caseless(`',' || ${operand(text)} || ','`);
       return `REGEXP_SPLIT_TO_ARRAY(${entries}, '[${spaces}]*[,;][${spaces}]*') && ${names}`;
     },
     substr,

@@ -22,7 +22,7 @@ import type {
   ScalarLeaf,
 } from "../../plan/relation.js";
 import type { SqlDialect, Template, Templated } from "./dialect.js";
-import { operand } from "./standard.js";
+import { operand, withOneSigma } from "./standard.js";
 
 /** What expressions need from the statement that they stand in. */
 export interface Surroundings {
@@ -168,7 +168,7 @@ export class ScalarPrinter {
     const hasSigma = patterns.kind === "list" && /[σς]/i.test(patterns.values.join());
     const lower = (sql: string) => {
       const lowered = this.#fill("lower", [sql], call("lower", "string", [value]));
-      return hasSigma ? `REPLACE(${lowered}, 'ς', 'σ')` : lowered;
+      return hasSigma ? withOneSigma(lowered) : lowered;
     };
     const text = lower(this.print(value));
     const test = (pattern: string) => matches[how](text, lower(pattern));

@@ -25,6 +25,9 @@ export function quoteText(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
 }
 
+/** Lower-case text as `caseless` gives it. Databases differ on which sigma ends a word. */
+export const withOneSigma = (text: string) => `REPLACE(${text}, 'ς', 'σ')`;
+
 const infix =
   (sign: string): Template =>
   (args) =>
