@@ -25,13 +25,17 @@ export class NameIndex<T> {
   }
 }
 
-/** The one of `items` that a user's name stands for. `lacking` starts the fault where there is none. */
+/**
+ * The one of `items` that a user's name stands for. `lacking` starts the fault where there is none.
+ * A caller who asks often passes the `index` of them.
+ */
 export function findNamed<T extends { readonly name: string }>(
   items: readonly T[],
   name: string,
   lacking: string,
+  index = new NameIndex(items, (known) => known.name),
 ): T {
-  const [item, rival] = new NameIndex(items, (known) => known.name).find(name);
+  const [item, rival] = index.find(name);
   if (item && !rival) return item;
   const names = items.map((known) => known.name);
   return fail(`${lacking} ${quote(name)}. ${suggestion(name, names)}`);

@@ -22,6 +22,11 @@ export function isTimezone(name: string): boolean {
   }
 }
 
+/** A zone's name as the runtime spells it, whatever case it was given in. */
+export function properZone(timeZone: string): string {
+  return new Intl.DateTimeFormat("en-US", { timeZone }).resolvedOptions().timeZone;
+}
+
 /** What a clock in `timezone` shows at an instant, in milliseconds as if it stood in UTC. */
 export function wallClock(instantMs: number, timezone: string): number {
   if (timezone === "UTC" || !Number.isFinite(instantMs)) return instantMs;

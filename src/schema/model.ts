@@ -1,7 +1,6 @@
 // A schema once it is bound to the data: its entries, and the joins between them.
 
-import type { NameIndex } from "../common/name-index.js";
-import { findNamed } from "../common/name-index.js";
+import { findNamed, type NameIndex } from "../common/name-index.js";
 import type { Note } from "../common/values.js";
 import type { TableInfo } from "../data/profile.js";
 import type { ColumnInfo } from "../data/table.js";
@@ -40,6 +39,6 @@ export interface Model {
 }
 
 /** The one entity that a user's name stands for. */
-export function findEntity(model: Pick<Model, "entities">, name: string): Entity {
-  return findNamed(model.entities, name, "There is no table");
+export function findEntity(model: Pick<Model, "entities" | "byName">, name: string): Entity {
+  return findNamed(model.entities, name, "There is no table", model.byName);
 }

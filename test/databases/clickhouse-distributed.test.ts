@@ -1,9 +1,9 @@
 // `Distributed` tables over two shards in one process, with partners on different shards.
 import { afterAll, expect, test } from "vitest";
 import { SemanticAgent } from "../../src/index.js";
-import { admin, cells, clickhouseOver } from "../support/clickhouse.js";
+import { admin, clickhouseOver } from "../support/clickhouse.js";
 import { library, librarySchema } from "../support/library.js";
-import { libraryAgent, where } from "../support/queries.js";
+import { cellsOf, libraryAgent, where } from "../support/queries.js";
 
 const source = await clickhouseOver(library, true);
 afterAll(source.close);
@@ -50,7 +50,7 @@ test.each([
     },
   ],
 ])("%s gives the rows that it does in memory", async (_, query) => {
-  const expected = await cells(libraryAgent(), query);
+  const expected = await cellsOf(libraryAgent(), query);
   expect(expected.length).toBeGreaterThan(0);
-  expect(await cells(agent, query)).toEqual(expected);
+  expect(await cellsOf(agent, query)).toEqual(expected);
 });

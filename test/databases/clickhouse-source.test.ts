@@ -3,8 +3,8 @@ import { clickhouse } from "../../src/engines/clickhouse/index.js";
 import { quote } from "../../src/engines/clickhouse/syntax.js";
 import { SemanticAgent } from "../../src/index.js";
 import { replying } from "../llm/support.js";
-import { admin, agentOver, cells, newClient, sourceOver, table } from "../support/clickhouse.js";
-import { expectFault, where } from "../support/queries.js";
+import { admin, agentOver, newClient, sourceOver, table } from "../support/clickhouse.js";
+import { cellsOf, expectFault, where } from "../support/queries.js";
 
 const SHOP = [
   table("Shops", "SELECT number + 1 AS id, ['north', 'south'][id] AS region FROM numbers(2)"),
@@ -88,14 +88,14 @@ test.each([
     { schema },
   );
   const query = { dimensions: ["x"], measures: ["count"], filters: [where("x", "equals", "a")] };
-  expect(await cells(agent, query)).toEqual([["a", 2]]);
+  expect(await cellsOf(agent, query)).toEqual([["a", 2]]);
 });
 
 test("a shown name hides no column, table or function", async () => {
   const agent = await agentOver([
     table("t", "SELECT number AS n, n * 10 AS sum_n, 'a' AS t, 1 AS count FROM numbers(3)"),
   ]);
-  const rows = await cells(agent, {
+  const rows = await cellsOf(agent, {
     define: { measures: [{ name: "n", type: "sum", sql: "t.n + t.count" }] },
     dimensions: ["t.t"],
     measures: ["n", "sum_sum_n", "row_count"],
@@ -129,7 +129,7 @@ test("awkward values stay text, alone and in a long list", async () => {
   await admin.insert({ table: "t", values: values.map((value) => [value]) });
   const agent = new SemanticAgent(source, { llm: false });
   const found = async (...filter) =>
-    (await cells(agent, { dimensions: ["x"], filters: [where("x", ...filter)] })).flat();
+    (await cellsOf(agent, { dimensions: ["x"], filters: [where("x", ...filter)] })).flat();
   const others = Array.from({ length: 30 }, (_, i) => `other ${i}`);
   for (const value of values) {
     expect(await found("equals", value)).toEqual([value]);
@@ -142,7 +142,7 @@ test("awkward values stay text, alone and in a long list", async () => {
 test.each([0, 1, 2])("with readonly = %i, a statement's session cannot write", async (readonly) => {
   const source = await sourceOver(SHOP, { settings: { readonly } });
   const agent = new SemanticAgent(source, { llm: false });
-  expect(await cells(agent, { dimensions: ["region"], measures: ["sum_units"] })).toEqual([
+  expect(await cellsOf(agent, { dimensions: ["region"], measures: ["sum_units"] })).toEqual([
     [null, 7],
     ["south", 5],
     ["north", 3],
@@ -176,9 +176,9 @@ test("a profile's settings change no answer", async () => {
   );
   const agent = new SemanticAgent(source, { llm: false });
   const none = { measures: ["Sales.count"], filters: [where("units", "gt", 9)] };
-  expect(await cells(agent, none)).toEqual([[0]]);
+  expect(await cellsOf(agent, none)).toEqual([[0]]);
   const pairs = { dimensions: ["region", "units"], ungrouped: true };
-  expect(await cells(agent, pairs)).toHaveLength(6);
+  expect(await cellsOf(agent, pairs)).toHaveLength(6);
   expect(await agent.preview("Times", { limit: 1 })).toEqual([{ at: "1970-01-01T00:00:00" }]);
   const all = {
     measures: ["Times.count"],
@@ -202,7 +202,7 @@ test("sums skip just the missing values, in windows and when grouped in order", 
     ],
     { settings: { optimize_aggregation_in_order: 1 } },
   );
-  const rows = await cells(new SemanticAgent(source, { llm: false }), {
+  const rows = await cellsOf(new SemanticAgent(source, { llm: false }), {
     define: { measures: [{ name: "so_far", type: "running_total", sql: "sum_x" }] },
     dimensions: ["k"],
     measures: ["sum_x", "sum_n", "avg_n", "so_far"],
@@ -230,7 +230,7 @@ test("twins past the sample keep a join from being to-one", async () => {
     table("Sales", "SELECT number % 2 AS shop_id, 10 AS units FROM numbers(4)"),
   ]);
   const agent = new SemanticAgent(source, { llm: false, schema });
-  expect(await cells(agent, { dimensions: ["region"], measures: ["units"] })).toEqual([
+  expect(await cellsOf(agent, { dimensions: ["region"], measures: ["units"] })).toEqual([
     ["north", 40],
   ]);
   const joins = (await new SemanticAgent(source, { llm: false }).schema()).flatMap(
@@ -264,7 +264,7 @@ test("a view shows each viewer only their rows, whatever the recipients' type", 
     ],
     { views },
   );
-  const hours = (viewer) => cells(agent.conversation({ viewer }), { measures: ["sum_hours"] });
+  const hours = (viewer) => cellsOf(agent.conversation({ viewer }), { measures: ["sum_hours"] });
   expect(await hours({ email: "ada@example.com" })).toEqual([[1]]);
   expect(await hours({ email: "ada@example.com", groups: ["Blue"] })).toEqual([[3]]);
   expect(await hours(undefined)).toEqual([[null]]);
@@ -296,7 +296,7 @@ test("every join and IN over a subquery is GLOBAL", async () => {
     "GLOBAL LEFT JOIN",
     "GLOBAL IN (SELECT",
   ]);
-  expect(await cells(agent, query)).toEqual([
+  expect(await cellsOf(agent, query)).toEqual([
     [null, 7],
     ["south", 5],
   ]);
@@ -310,7 +310,7 @@ test("a long list narrows a measure, and filters on one", async () => {
     sql: "units",
     filters: [where("units", "equals", ...many)],
   };
-  const rows = await cells(await agentOver(SHOP), {
+  const rows = await cellsOf(await agentOver(SHOP), {
     define: { measures: [late] },
     dimensions: ["shop_id"],
     measures: ["late"],
@@ -332,6 +332,6 @@ test("a filter takes 100,000 values", async () => {
     ["s", evens.map((n) => `v${n}`)],
   ]) {
     const filters = [{ member, operator: "equals", values }];
-    expect(await cells(agent, { measures: ["count"], filters })).toEqual([[75_000]]);
+    expect(await cellsOf(agent, { measures: ["count"], filters })).toEqual([[75_000]]);
   }
 });

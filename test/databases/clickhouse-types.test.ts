@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { SemanticAgent } from "../../src/index.js";
-import { agentOver, cells, sourceOver, table } from "../support/clickhouse.js";
-import { where } from "../support/queries.js";
+import { agentOver, sourceOver, table } from "../support/clickhouse.js";
+import { cellsOf, where } from "../support/queries.js";
 
 const counting = (...filter) => ({ measures: ["count"], filters: [where(...filter)] });
 const defining = (sql) => ({ define: { dimensions: [{ name: "d", sql }] }, dimensions: ["d"] });
@@ -58,12 +58,12 @@ test.each([
   );
   expect(await agent.preview("t")).toEqual([{ x: cell }]);
   const shown = { ...counting("x", "equals", cell), dimensions: ["x"] };
-  expect(await cells(agent, shown)).toEqual([[cell, 1]]);
+  expect(await cellsOf(agent, shown)).toEqual([[cell, 1]]);
   if (typeof cell === "boolean") return;
   const other = (i) => (/^Date|\(Date/.test(type) ? `2000-01-${10 + i}` : 1000 + i);
   const many = Array.from({ length: 21 }, (_, i) => other(i));
-  expect(await cells(agent, counting("x", "equals", cell, ...many))).toEqual([[1]]);
-  expect(await cells(agent, counting("x", "notEquals", ...many))).toEqual([[1]]);
+  expect(await cellsOf(agent, counting("x", "equals", cell, ...many))).toEqual([[1]]);
+  expect(await cellsOf(agent, counting("x", "notEquals", ...many))).toEqual([[1]]);
 });
 
 test("floats and decimals add up without noise, NaN or infinity", async () => {
@@ -75,7 +75,7 @@ test("floats and decimals add up without noise, NaN or infinity", async () => {
     ),
   ]);
   const measures = ["sum_d", "sum_f", "sum_m", "max_d", "avg_f", "avg_m"];
-  expect(await cells(agent, { measures })).toEqual([[0.3, 0.3, 0.3, 0.2, 0.15, 0.15]]);
+  expect(await cellsOf(agent, { measures })).toEqual([[0.3, 0.3, 0.3, 0.2, 0.15, 0.15]]);
 });
 
 test("a value that a column's type cannot hold is compared as it is", async () => {
@@ -95,8 +95,8 @@ test("a value that a column's type cannot hold is compared as it is", async () =
     [3, "day", "gt", "1960"],
     [0, "day", "equals", "2203-06-07"],
   ])
-    expect(await cells(agent, counting(...filter)), String(filter)).toEqual([[count]]);
-  expect((await cells(agent, defining("-n - 1"))).flat()).toEqual([-256, -3, -1]);
+    expect(await cellsOf(agent, counting(...filter)), String(filter)).toEqual([[count]]);
+  expect((await cellsOf(agent, defining("-n - 1"))).flat()).toEqual([-256, -3, -1]);
 });
 
 test.each(["Int64", "UInt64", "Decimal(20, 0)"])(
@@ -106,9 +106,9 @@ test.each(["Int64", "UInt64", "Decimal(20, 0)"])(
     const agent = await agentOver([
       table("t", `SELECT CAST(arrayJoin([${both}]) AS ${type}) AS id, id AS n`),
     ]);
-    expect(await cells(agent, { dimensions: ["id", "n"] })).toEqual(both.map((id) => [id, id]));
-    expect(await cells(agent, { measures: ["max_n"] })).toEqual([[both[1]]]);
-    expect(await cells(agent, counting("id", "equals", both[1]))).toEqual([[1]]);
+    expect(await cellsOf(agent, { dimensions: ["id", "n"] })).toEqual(both.map((id) => [id, id]));
+    expect(await cellsOf(agent, { measures: ["max_n"] })).toEqual([[both[1]]]);
+    expect(await cellsOf(agent, counting("id", "equals", both[1]))).toEqual([[1]]);
     await expect(agent.query(counting("n", "equals", both[1]))).rejects.toThrow(/exactly|neighb/);
   },
 );
@@ -117,7 +117,7 @@ test("a sum of 64-bit integers does not wrap around", async () => {
   const agent = await agentOver([
     table("t", "SELECT toUInt64(10000000000000000000) AS n FROM numbers(3)"),
   ]);
-  expect(await cells(agent, { measures: ["sum_n"] })).toEqual([[3e19]]);
+  expect(await cellsOf(agent, { measures: ["sum_n"] })).toEqual([[3e19]]);
 });
 
 test.each([
@@ -149,7 +149,7 @@ test.each([
     { schema },
   );
   const query = { dimensions: ["label", "tags", "size"], measures: ["count"] };
-  expect(await cells(agent, query)).toEqual([
+  expect(await cellsOf(agent, query)).toEqual([
     ["x", "[1]", "big", 2],
     [null, null, null, 1],
   ]);
@@ -170,7 +170,7 @@ test.each([0, 1])(
       { settings: { readonly } },
     );
     const agent = new SemanticAgent(source, { llm: false, schema });
-    expect(await cells(agent, { dimensions: ["a.k", "pair", "list", "doc"] })).toEqual([
+    expect(await cellsOf(agent, { dimensions: ["a.k", "pair", "list", "doc"] })).toEqual([
       [1, '[0,""]', "[0]", '{"a":"b"}'],
       [2, null, null, null],
     ]);
@@ -183,10 +183,10 @@ test("enums and UUIDs sort as text, and take a value that they lack", async () =
     "CREATE TABLE t (size Enum8('small' = 1, 'large' = 2), tag UUID) ENGINE = Memory",
     `INSERT INTO t VALUES ('small', '${ids[0]}'), ('large', '${ids[1]}')`,
   ]);
-  expect((await cells(agent, { dimensions: ["size"] })).flat()).toEqual(["large", "small"]);
-  expect((await cells(agent, { dimensions: ["tag"] })).flat()).toEqual(ids);
+  expect((await cellsOf(agent, { dimensions: ["size"] })).flat()).toEqual(["large", "small"]);
+  expect((await cellsOf(agent, { dimensions: ["tag"] })).flat()).toEqual(ids);
   for (const name of ["size", "tag"])
-    expect(await cells(agent, counting(name, "equals", "huge"))).toEqual([[0]]);
+    expect(await cellsOf(agent, counting(name, "equals", "huge"))).toEqual([[0]]);
 });
 
 test("times are bucketed and filtered in each agent's zone, across a change of clocks", async () => {
@@ -200,12 +200,12 @@ test("times are bucketed and filtered in each agent's zone, across a change of c
     timeDimensions: [{ dimension: "at", granularity }],
   });
   const york = inZone("america/new_york");
-  expect(await cells(inZone("UTC"), per("day"))).toEqual([["2024-11-03", 3]]);
-  expect(await cells(york, per("hour"))).toEqual([
+  expect(await cellsOf(inZone("UTC"), per("day"))).toEqual([["2024-11-03", 3]]);
+  expect(await cellsOf(york, per("hour"))).toEqual([
     ["2024-11-02T23:00:00", 1],
     ["2024-11-03T01:00:00", 2],
   ]);
-  expect(await cells(york, counting("at", "equals", "2024-11-02"))).toEqual([[1]]);
+  expect(await cellsOf(york, counting("at", "equals", "2024-11-02"))).toEqual([[1]]);
 });
 
 test.each([
@@ -220,7 +220,7 @@ test.each([
   ["DateTime64(6, 'UTC')", "2250-05-20 10:20:30.5", "minute", "2250-05-20T10:20:00"],
 ])("the %s %s is in the %s of %s", async (type, time, granularity, start) => {
   const agent = await agentOver([table("t", `SELECT CAST('${time}' AS ${type}) AS at`)]);
-  expect(await cells(agent, { timeDimensions: [{ dimension: "at", granularity }] })).toEqual([
+  expect(await cellsOf(agent, { timeDimensions: [{ dimension: "at", granularity }] })).toEqual([
     [start],
   ]);
 });

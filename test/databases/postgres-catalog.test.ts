@@ -3,8 +3,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { SemanticAgent } from "../../src/index.js";
 import { replying, textOf } from "../llm/support.js";
 import { newSchema, pool } from "../support/postgres.js";
-import { expectFault, where } from "../support/queries.js";
-import { agentOver, rows, source } from "./postgres-support.js";
+import { cellsOf, expectFault, where } from "../support/queries.js";
+import { agentOver, source } from "./postgres-support.js";
 
 const names = async (agent) => (await agent.schema()).map(({ name }) => name);
 
@@ -23,7 +23,7 @@ test("declared keys, views and comments reach the schema", async () => {
   expect(seats.primaryKey).toEqual(["place", "hall"]);
   expect(seats.dimensions[2]).toMatchObject({ name: "price", description: "In euros" });
   expect(tickets.joins).toMatchObject([{ name: "seats" }]);
-  expect(await rows(agent, { dimensions: ["price"], measures: ["tickets.count"] })).toEqual([
+  expect(await cellsOf(agent, { dimensions: ["price"], measures: ["tickets.count"] })).toEqual([
     [10, 2],
     [20, 1],
   ]);
@@ -54,7 +54,7 @@ test.each([
     { schema },
   );
   const query = { measures: ["total"], filters: [where("town", "set")] };
-  expect(await rows(agent, query)).toEqual([[10]]);
+  expect(await cellsOf(agent, query)).toEqual([[10]]);
 });
 
 test("an absent schema or table is named, with a suggestion", async () => {
@@ -139,7 +139,7 @@ test("a query filter hashes its set, however little memory the planner has", asy
   onTestFinished(() => tight.end());
   const agent = new SemanticAgent(await source({ schema }, tight));
   const filters = [{ member: "a", operator: "notEquals", query: { dimensions: ["b"] } }];
-  expect(await rows(agent, { dimensions: ["a"], filters })).toEqual([[1]]);
+  expect(await cellsOf(agent, { dimensions: ["a"], filters })).toEqual([[1]]);
 });
 
 test("a key of zoned times does not double a sum in the hour that repeats", async () => {
@@ -151,7 +151,7 @@ test("a key of zoned times does not double a sum in the hour that repeats", asyn
     { timezone: "America/New_York" },
   );
   const query = { measures: ["sum_amount"], filters: [where("label", "set")] };
-  expect(await rows(agent, query)).toEqual([[10]]);
+  expect(await cellsOf(agent, query)).toEqual([[10]]);
 });
 
 test("uuids are joined as they are stored, and a key that ignores case gets a note", async () => {

@@ -6,9 +6,9 @@ import { SemanticAgent } from "../../src/index.js";
 import { cli } from "../cli/run.js";
 import { replying } from "../llm/support.js";
 import { newSchema, pool } from "../support/postgres.js";
-import { expectFault } from "../support/queries.js";
+import { cellsOf, expectFault } from "../support/queries.js";
 import { sparePort } from "./postgres-server.js";
-import { rows, source } from "./postgres-support.js";
+import { source } from "./postgres-support.js";
 
 const PASSWORD = "made-up-password";
 const SLOW = `
@@ -50,14 +50,14 @@ test("a signal cancels the statement, even when the pool is full", async () => {
   controller.abort();
   await expect(asked).rejects.toMatchObject({ name: "AbortError" });
   await expect.poll(sleeping, { timeout: 20_000 }).toBe(0);
-  expect(await rows(agent, { measures: ["ys"] })).toEqual([[1]]);
+  expect(await cellsOf(agent, { measures: ["ys"] })).toEqual([[1]]);
 });
 
 test("the time-out ends the statement", async () => {
   const { agent, sleeping } = await slowAgent({ timeoutMs: 2000 });
   await expectFault(() => agent.query({ measures: ["xs"] }), "engine_error", "within 2000 ms");
   await expect.poll(sleeping, { timeout: 20_000 }).toBe(0);
-  expect(await rows(agent, { measures: ["ys"] })).toEqual([[1]]);
+  expect(await cellsOf(agent, { measures: ["ys"] })).toEqual([[1]]);
 });
 
 test("a shorter time-out of the user's own stands", async () => {
@@ -72,11 +72,11 @@ test("a connection that is lost, busy or idle, does not stop the next call", asy
   await drop();
   expect(await failure).toMatchObject({ code: "engine_error" });
   expect(inspect(await failure, { depth: 9 })).not.toContain(PASSWORD);
-  expect(await rows(agent, { measures: ["ys"] })).toEqual([[1]]);
+  expect(await cellsOf(agent, { measures: ["ys"] })).toEqual([[1]]);
 
   await drop();
   await expect.poll(() => own.totalCount, { timeout: 20_000 }).toBe(0);
-  expect(await rows(agent, { measures: ["ys"] })).toEqual([[1]]);
+  expect(await cellsOf(agent, { measures: ["ys"] })).toEqual([[1]]);
 });
 
 test("a password that the server repeats is hidden", async () => {

@@ -3,8 +3,8 @@ import pg from "pg";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { SemanticAgent } from "../../src/index.js";
 import { newSchema, pool } from "../support/postgres.js";
-import { where } from "../support/queries.js";
-import { rows, source } from "./postgres-support.js";
+import { cellsOf, where } from "../support/queries.js";
+import { source } from "./postgres-support.js";
 
 const port = Number(process.env.SHARD_PGPORT);
 const other = new pg.Pool({ port });
@@ -75,7 +75,7 @@ test.each([
   },
 ])("%j", async (query) => {
   const sharded = new SemanticAgent(await source({ schema }));
-  const expected = await rows(memory, { define, ...query });
+  const expected = await cellsOf(memory, { define, ...query });
   expect(expected).not.toEqual([]);
-  expect(await rows(sharded, { define, ...query })).toEqual(expected);
+  expect(await cellsOf(sharded, { define, ...query })).toEqual(expected);
 });

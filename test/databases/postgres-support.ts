@@ -2,7 +2,6 @@ import { onTestFinished } from "vitest";
 import { postgres } from "../../src/engines/postgres/index.js";
 import { SemanticAgent } from "../../src/index.js";
 import { newSchema, pool } from "../support/postgres.js";
-import { cells } from "../support/queries.js";
 
 /** A source that is closed after the test. */
 export async function source(options, through = pool) {
@@ -18,5 +17,3 @@ export async function agentOver(sql, options = {}) {
     ...options,
   });
 }
-
-export const rows = async (agent, query) => cells(await agent.query(query));

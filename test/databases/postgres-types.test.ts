@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { by, where } from "../support/queries.js";
-import { agentOver, rows } from "./postgres-support.js";
+import { by, cellsOf, where } from "../support/queries.js";
+import { agentOver } from "./postgres-support.js";
 
 test.each([
   ["12.50::numeric(6, 2)", "number", 12.5],
@@ -38,7 +38,7 @@ test("a domain is read as the type that it stands on", async () => {
   const agent = await agentOver(`
     CREATE DOMAIN amount AS numeric; CREATE DOMAIN fee AS amount;
     CREATE TABLE t (x fee); INSERT INTO t VALUES (0.1), (0.2)`);
-  expect(await rows(agent, { measures: ["sum_x"] })).toEqual([[0.3]]);
+  expect(await cellsOf(agent, { measures: ["sum_x"] })).toEqual([[0.3]]);
 });
 
 test("sums neither overflow nor gather noise, and NaN is missing", async () => {
@@ -48,7 +48,7 @@ test("sums neither overflow nor gather noise, and NaN is missing", async () => {
     INSERT INTO t VALUES (NULL, 'NaN', 'Infinity', 'NaN')`);
   const define = { measures: [{ name: "doubled", type: "sum", sql: "whole * 2" }] };
   const measures = ["sum_whole", "doubled", "sum_third", "sum_small", "avg_small", "avg_exact"];
-  expect(await rows(agent, { define, measures })).toEqual([[6e9, 12e9, 1, 0.3, 0.1, 1]]);
+  expect(await cellsOf(agent, { define, measures })).toEqual([[6e9, 12e9, 1, 0.3, 0.1, 1]]);
 });
 
 test("long ids are text, so that each joins and can be named", async () => {
@@ -59,7 +59,7 @@ test("long ids are text, so that each joins and can be named", async () => {
     INSERT INTO posts VALUES (9007199254740993), (9007199254740993), (9007199254740992)`);
   const filters = [where("users.id", "equals", "9007199254740993")];
   const query = { dimensions: ["users.id", "name"], measures: ["posts.count"], filters };
-  expect(await rows(agent, query)).toEqual([["9007199254740993", "Bo", 2]]);
+  expect(await cellsOf(agent, query)).toEqual([["9007199254740993", "Bo", 2]]);
 });
 
 test.each([
@@ -74,7 +74,7 @@ test.each([
 ])("%s sorts, groups and matches by code point", async (type, setUp) => {
   const agent = await agentOver(`${setUp}
     CREATE TABLE t (x ${type}); INSERT INTO t VALUES ('tea'), ('Zoo'), ('Éa'), ('TEA'), ('INK')`);
-  const texts = async (...filters) => (await rows(agent, { dimensions: ["x"], filters })).flat();
+  const texts = async (...filters) => (await cellsOf(agent, { dimensions: ["x"], filters })).flat();
   expect(await texts()).toEqual(["INK", "TEA", "Zoo", "tea", "Éa"]);
   expect(await texts(where("x", "equals", "tea"))).toEqual(["tea"]);
   expect(await texts(where("x", "gt", "Zoo"))).toEqual(["tea", "Éa"]);
@@ -96,7 +96,7 @@ test.each([
     { dimension: "zoned", granularity: "day", dateRange: day },
     { dimension: "plain", granularity: "day" },
   ];
-  expect(await rows(agent, { timeDimensions })).toEqual([[day, "2024-06-30"]]);
+  expect(await cellsOf(agent, { timeDimensions })).toEqual([[day, "2024-06-30"]]);
 });
 
 test("odd names and values stay text", async () => {
@@ -111,7 +111,7 @@ test("odd names and values stay text", async () => {
     filters: [where("$1 \\", "equals", ...values)],
     order: by("select"),
   };
-  expect(await rows(agent, query)).toEqual([
+  expect(await cellsOf(agent, query)).toEqual([
     [1, 2],
     [3, 4],
   ]);
@@ -125,7 +125,7 @@ test("a difference with an infinite date is missing, and the least integer has a
     { name: "days", type: "avg_date_diff", sql: "until - since" },
     { name: "size", type: "max", sql: "ABS(n)" },
   ];
-  expect(await rows(agent, { define: { measures }, measures: ["days", "size"] })).toEqual([
+  expect(await cellsOf(agent, { define: { measures }, measures: ["days", "size"] })).toEqual([
     [31, 32768],
   ]);
 });

@@ -100,11 +100,6 @@ export const table = (name: string, select: string) => [
   `INSERT INTO ${quote(name)} ${select}`,
 ];
 
-/** The cells of a query's rows. */
-export async function cells(agent: SemanticAgent, query: object) {
-  return (await agent.query(query)).rows.map((row) => Object.values(row));
-}
-
 function typeOf(column: Column, stored: readonly unknown[]): string {
   const isWhole = stored.every((cell) => cell === null || Number.isSafeInteger(cell));
   const type = {

@@ -8,6 +8,8 @@ export const by = (id, direction = "asc") => [{ id, direction }];
 /** A result's rows as lists of cells. */
 export const cells = ({ rows, columns }) => rows.map((row) => columns.map(({ name }) => row[name]));
 
+export const cellsOf = async (agent, query) => cells(await agent.query(query));
+
 export function libraryAgent(options = {}) {
   return new SemanticAgent(library, { schema: librarySchema(), llm: false, ...options });
 }

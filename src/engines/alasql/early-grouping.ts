@@ -34,11 +34,13 @@ const PARTS: Partial<Record<AggregateCall["fn"], readonly AggregateCall["fn"][]>
   max: ["max"],
 };
 
+const uses = (source: Source) => (scalar: Scalar) => sourcesIn(scalar).includes(source);
+
 function isWorthwhile({ rows, keys, aggregates }: Group, sizes: Sizes): boolean {
   const { from, joins, where } = rows;
   const sizeOf = ({ relation }: Source) =>
     relation.kind === "scan" ? sizes(relation.name) : Number.NaN;
-  const usesFrom = (scalar: Scalar) => sourcesIn(scalar).includes(from);
+  const usesFrom = uses(from);
   const usesOthers = (scalar: Scalar) => sourcesIn(scalar).some((source) => source !== from);
   const direct = joins.filter(({ on }) => on.some(([near]) => usesFrom(near)));
   const combinations = direct.reduce((count, { source }) => count * sizeOf(source), 1);
@@ -55,17 +57,17 @@ function isWorthwhile({ rows, keys, aggregates }: Group, sizes: Sizes): boolean 
 export function groupedEarly(relation: Group, sizes: Sizes): Relation | undefined {
   if (!isWorthwhile(relation, sizes)) return undefined;
   const { name, rows, keys, aggregates } = relation;
-  const isOwn = (scalar: Scalar) => sourcesIn(scalar).includes(rows.from);
+  const usesFrom = uses(rows.from);
   const named = <T>(value: T): Output<T> => ({ name, value });
 
-  const joinKeys = rows.joins.flatMap(({ on }) => on.map(([near]) => near)).filter(isOwn);
+  const joinKeys = rows.joins.flatMap(({ on }) => on.map(([near]) => near)).filter(usesFrom);
   const parts = aggregates.flatMap(({ fn, argument }) =>
     present(PARTS[fn]).map((part) => ({ fn: part, argument })),
   );
   const early = sourceOf(
     group(
       `${name}_by_key`,
-      rowsOf(rows.from, ...rows.where.filter(isOwn)),
+      rowsOf(rows.from, ...rows.where.filter(usesFrom)),
       joinKeys.map(named),
       parts.map(named),
     ),
@@ -73,7 +75,7 @@ export function groupedEarly(relation: Group, sizes: Sizes): Relation | undefine
   const joins = rows.joins.map((join) => ({
     ...join,
     on: join.on.map(
-      ([near, far]) => [isOwn(near) ? ref(early, joinKeys.indexOf(near)) : near, far] as const,
+      ([near, far]) => [usesFrom(near) ? ref(early, joinKeys.indexOf(near)) : near, far] as const,
     ),
   }));
   const merged = parts.map(
@@ -82,7 +84,7 @@ export function groupedEarly(relation: Group, sizes: Sizes): Relation | undefine
       argument: ref(early, joinKeys.length + i),
     }),
   );
-  const where = rows.where.filter((condition) => !isOwn(condition));
+  const where = rows.where.filter((condition) => !usesFrom(condition));
   const late = sourceOf(
     group(name, { from: early, joins, where }, keys.map(named), merged.map(named)),
   );

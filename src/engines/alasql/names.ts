@@ -1,7 +1,7 @@
 // AlaSQL pastes names into JavaScript, so all of them are generated, from letters and digits alone.
 import type { Relation } from "../../plan/relation.js";
 
-/** The column that numbers a table's rows. */
+/** The column that numbers a table's rows: the one field of a row in `table-rows.ts`. */
 export const ROW_NUMBER = "number";
 
 /** A safe name that is unique by its `prefix`, and readable by what it keeps of `hint`. */

@@ -41,7 +41,7 @@ export function clickhouseDialect(typeOf: TypeOf, mayChangeSettings: boolean): S
     sortable: (text) => text,
     // Each shard of a `Distributed` table must meet all of the other side, not just its own part.
     scope: "GLOBAL ",
-    // A subquery always becomes a hash set. Against a bare array, 100,000 texts took over a minute.
+    // A subquery always becomes a hash set, while a long bare array is very slow.
     inArray: (value, array) => `${value} GLOBAL IN (SELECT arrayJoin(${array}))`,
     matches: {
       contains: (text, pattern) => `position(${text}, ${pattern}) > 0`,

@@ -1,9 +1,9 @@
-import { z } from "zod/v3";
 import { remember } from "../../common/collections.js";
 import { SemanticAgentError } from "../../common/errors.js";
+import { properZone } from "../../data/zones.js";
 import { type DataSource, type Engine, OPEN_ENGINE, type SourceOptions } from "../engine.js";
 import { sqlEngine } from "../sql/engine.js";
-import { readSourceOptions } from "../sql/options.js";
+import { NAMESPACE, readSourceOptions, TABLE_NAMES } from "../sql/options.js";
 import { readCatalog, readTable } from "./catalog.js";
 import { type ClickhouseClient, connect } from "./client.js";
 import { clickhouseDialect } from "./dialect.js";
@@ -18,10 +18,7 @@ export interface ClickhouseOptions extends SourceOptions {
   tables?: readonly string[];
 }
 
-const SHAPE = {
-  database: z.string().min(1, "This must be a name.").optional(),
-  tables: z.array(z.string()).min(1, "Name at least one table.").optional(),
-};
+const SHAPE = { database: NAMESPACE, tables: TABLE_NAMES };
 
 /** A ClickHouse database as data for any number of `SemanticAgent`s. `close` leaves the client open. */
 export async function clickhouse(
@@ -51,7 +48,7 @@ export async function clickhouse(
   return {
     async [OPEN_ENGINE]({ timezone }) {
       // ClickHouse knows a zone only in its proper case.
-      const zone = new Intl.DateTimeFormat("en", { timeZone: timezone }).resolvedOptions().timeZone;
+      const zone = properZone(timezone);
       return remember(engines, zone, () => {
         const read = tables.map((table) => readTable(table, zone));
         return sqlEngine("clickhouse", dialect, connection, read);

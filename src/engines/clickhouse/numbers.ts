@@ -1,7 +1,13 @@
 // Arithmetic and aggregates that give the numbers that the other engines do.
 
 import type { SqlDialect, Template } from "../sql/dialect.js";
-import { cleanMedian, type Rounder, snapped, snappedQuotient } from "../sql/noise.js";
+import {
+  cleanMedian,
+  cleanRemainder,
+  type Rounder,
+  snapped,
+  snappedQuotient,
+} from "../sql/noise.js";
 import { aggregate, STANDARD_TEMPLATES } from "../sql/standard.js";
 import { toDouble } from "./syntax.js";
 
@@ -10,17 +16,20 @@ const denoised: Rounder = (value, size, digits = 15) =>
   `round(${value}, toInt16(greatest(0, ${digits - 1} - floor(log10(${size} + 1e-290)))))`;
 
 /** Sums are of doubles, since a sum of 64-bit integers wraps around without an error. */
-export function sum(value: string, window = ""): string {
+function sumAndSize(value: string, window = ""): [sum: string, size: string] {
   const double = toDouble(value);
   // `sumKahan` skips the wrong rows for missing values in a window, or when it groups in order.
-  const total = denoised(`sumKahan(ifNull(${double}, 0))${window}`, `sum(abs(${double}))${window}`);
+  return [`sumKahan(ifNull(${double}, 0))${window}`, `sum(abs(${double}))${window}`];
+}
+
+export function sum(value: string, window = ""): string {
+  const total = denoised(...sumAndSize(value, window));
   return `if(COUNT(${value})${window} > 0, ${total}, NULL)`;
 }
 
 /** The array only gives the quotient a name, so that it is spelled once. */
 function average(value: string): string {
-  const double = toDouble(value);
-  const total = snapped(denoised, `sumKahan(ifNull(${double}, 0))`, `sum(abs(${double}))`);
+  const total = snapped(denoised, ...sumAndSize(value));
   return `arrayMap(_mean -> ${snappedQuotient(denoised, "_mean")}, [${total} / nullIf(COUNT(${value}), 0)])[1]`;
 }
 
@@ -30,12 +39,6 @@ const exactly =
     const doubles = args.map(toDouble);
     return denoised(doubles.join(` ${sign} `), doubles.map((arg) => `abs(${arg})`).join(" + "));
   };
-
-/** Without its noise, 0.3 % 0.1 is 0.1, which the second division takes away. */
-const remainder: Template = ([number, divisor]) => {
-  const divided = (value: string) => STANDARD_TEMPLATES["%"]([value, divisor]);
-  return divided(denoised(divided(number), `abs(${number})`));
-};
 
 /** ClickHouse takes halves to the even digit, so the value is first moved just past one. */
 const round: Template = ([number, digits]) => {
@@ -65,7 +68,7 @@ const withOneType =
 export const NUMBER_TEMPLATES = {
   "exact+": exactly("+"),
   "exact-": exactly("-"),
-  "%": remainder,
+  "%": cleanRemainder(denoised),
   round,
   case: withOneType(STANDARD_TEMPLATES.case),
   coalesce: withOneType(STANDARD_TEMPLATES.coalesce),

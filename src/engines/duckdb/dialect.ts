@@ -1,6 +1,12 @@
 import type { ValueType } from "../../common/values.js";
 import type { Argument, SqlDialect, Template } from "../sql/dialect.js";
-import { cleanMedian, type Rounder, snapped, snappedQuotient } from "../sql/noise.js";
+import {
+  cleanMedian,
+  cleanRemainder,
+  type Rounder,
+  snapped,
+  snappedQuotient,
+} from "../sql/noise.js";
 import {
   inputType,
   operand,
@@ -73,11 +79,7 @@ export const DUCKDB: SqlDialect = {
     ...STANDARD_TEMPLATES,
     "exact+": exactly("+"),
     "exact-": exactly("-"),
-    // Without its noise, 0.3 % 0.1 is 0.1, which the second division takes away.
-    "%"([a, b]) {
-      const divided = (value: string) => `${operand(value)} % NULLIF(${b}, 0)`;
-      return divided(denoised(divided(a), `ABS(${a})`));
-    },
+    "%": cleanRemainder(denoised),
     round([value, digits]) {
       const scale = `POW(10, ${whole(digits)})`;
       const shifted = `${operand(value)} * ${scale}`;

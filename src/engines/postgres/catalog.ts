@@ -1,5 +1,6 @@
 // The tables and views of a schema, with their keys and comments.
 
+import { present } from "../../common/collections.js";
 import { invalidData } from "../../common/errors.js";
 import { quote, suggestion } from "../../common/names.js";
 import type { Note } from "../../common/values.js";
@@ -46,7 +47,7 @@ async function jsonRows<T>(connection: Connection, sql: string, ...params: strin
 /** The user's current schema, if there is one, and what the server can do with text. */
 export async function describeServer(connection: Connection) {
   const [server] = await jsonRows<TextSupport & { schema?: string }>(connection, SERVER);
-  return server ?? { hasIcu: false, isUnicode: false, schema: undefined };
+  return present(server);
 }
 
 /** The table without the columns that this user may not read, and the keys that need them. */

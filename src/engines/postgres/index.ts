@@ -1,10 +1,9 @@
-import { z } from "zod/v3";
 import { once } from "../../common/async.js";
 import { remember } from "../../common/collections.js";
 import { SemanticAgentError } from "../../common/errors.js";
 import { type DataSource, type Engine, OPEN_ENGINE, type SourceOptions } from "../engine.js";
 import { sqlEngine } from "../sql/engine.js";
-import { readSourceOptions } from "../sql/options.js";
+import { NAMESPACE, readSourceOptions, TABLE_NAMES } from "../sql/options.js";
 import { describeServer, readCatalog, readTable } from "./catalog.js";
 import { postgresDialect } from "./dialect.js";
 import { connect, hearErrors, type PostgresPool } from "./pool.js";
@@ -19,10 +18,7 @@ export interface PostgresOptions extends SourceOptions {
   tables?: readonly string[];
 }
 
-const SHAPE = {
-  schema: z.string().min(1, "This must be a name.").optional(),
-  tables: z.array(z.string()).min(1, "Name at least one table.").optional(),
-};
+const SHAPE = { schema: NAMESPACE, tables: TABLE_NAMES };
 
 /** A PostgreSQL schema as data for any number of `SemanticAgent`s. `close` leaves the pool open. */
 export async function postgres(pool: PostgresPool, options?: PostgresOptions): Promise<DataSource> {

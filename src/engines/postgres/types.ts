@@ -1,5 +1,6 @@
 // Reads PostgreSQL's column types as ours.
 
+import { properZone } from "../../data/zones.js";
 import type { Reading } from "../sql/engine.js";
 import { quoteText } from "../sql/standard.js";
 import { finite } from "./numbers.js";
@@ -26,7 +27,7 @@ const ABBREVIATED_ZONES = new Map([
 /** A zone as it follows `AT TIME ZONE`, where an offset given as text would count westwards. */
 function zoneOf(timeZone: string): string {
   if (timeZone.includes("/")) return quoteText(timeZone);
-  const name = new Intl.DateTimeFormat("en", { timeZone }).resolvedOptions().timeZone;
+  const name = properZone(timeZone);
   if (/^[+-]/.test(name)) return `INTERVAL ${quoteText(name)}`;
   return quoteText(ABBREVIATED_ZONES.get(name) ?? name);
 }

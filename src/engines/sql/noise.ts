@@ -1,5 +1,6 @@
 // Takes float noise off aggregates, in the steps that `alasql/decimals.ts` takes in memory.
-import { operand } from "./standard.js";
+import type { Template } from "./dialect.js";
+import { operand, STANDARD_TEMPLATES } from "./standard.js";
 
 /** A dialect's way to round to `digits`, by default 15, significant digits of the magnitude `size`. */
 export type Rounder = (value: string, size: string, digits?: number) => string;
@@ -19,4 +20,12 @@ export function snappedQuotient(round: Rounder, quotient: string): string {
 /** Only a median between two values has noise, and one that is a cell must stay equal to it. */
 export function cleanMedian(round: Rounder, median: string, argument: string): string {
   return `CASE WHEN COUNT(${argument}) % 2 = 1 THEN ${median} ELSE ${round(median, `ABS(${median})`)} END`;
+}
+
+/** Without its noise, 0.3 % 0.1 is 0.1, which the second division takes away. */
+export function cleanRemainder(round: Rounder): Template {
+  return ([number, divisor]) => {
+    const divided = (value: string) => STANDARD_TEMPLATES["%"]([value, divisor]);
+    return divided(round(divided(number), `ABS(${number})`));
+  };
 }

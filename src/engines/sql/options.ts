@@ -4,6 +4,10 @@ import { parseWith, strictObject } from "../../common/grammar.js";
 
 export const DEFAULT_TIMEOUT_MS = 60_000;
 
+/** The options that choose a server's schema or database, and some of its tables. */
+export const NAMESPACE = z.string().min(1, "This must be a name.").optional();
+export const TABLE_NAMES = z.array(z.string()).min(1, "Name at least one table.").optional();
+
 /** Checks the options of the source function `name`: its own `shape`, and those that all share. */
 export function readSourceOptions<Shape extends z.ZodRawShape>(
   name: string,

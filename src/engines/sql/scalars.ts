@@ -3,7 +3,6 @@
 import { present } from "../../common/collections.js";
 import { refuse } from "../../common/faults.js";
 import type { Value, ValueType } from "../../common/values.js";
-import type { TextMatch } from "../../expression/tree.js";
 import {
   type Call,
   call,
@@ -11,6 +10,7 @@ import {
   isTextMatch,
   type Literal,
   type Operation,
+  type TextMatch,
 } from "../../expression/tree.js";
 import type {
   AggregateCall,

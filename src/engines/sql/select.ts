@@ -1,18 +1,21 @@
 // Prints one SELECT. A sort, the projection under it and the grouping under that all fit in one.
 import { present, remember } from "../../common/collections.js";
 import { leavesOf } from "../../expression/tree.js";
-import type {
-  Field,
-  Group,
-  Project,
-  Ref,
-  Relation,
-  RowNumber,
-  Rows,
-  Scalar,
-  Source,
+import {
+  columnsOf,
+  type Field,
+  type Group,
+  type Project,
+  project,
+  type Ref,
+  type Relation,
+  type RowNumber,
+  type Rows,
+  rowsOf,
+  type Scalar,
+  type Source,
+  sourceOf,
 } from "../../plan/relation.js";
-import { columnsOf, project, rowsOf, sourceOf } from "../../plan/relation.js";
 import { Aliases } from "./aliases.js";
 import type { StoredColumn } from "./dialect.js";
 import { loopsOverPatterns, ScalarPrinter, type Surroundings } from "./scalars.js";

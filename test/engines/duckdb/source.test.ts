@@ -5,16 +5,8 @@ import type { DuckdbOptions } from "../../../src/engines/duckdb/index.js";
 import { OPEN_ENGINE } from "../../../src/engines/engine.js";
 import { SemanticAgent } from "../../../src/index.js";
 import { replying } from "../../llm/support.js";
-import {
-  agentOver,
-  cells,
-  databaseFile,
-  direct,
-  file,
-  parquet,
-  pathOf,
-  source,
-} from "./support.js";
+import { cellsOf } from "../../support/queries.js";
+import { agentOver, databaseFile, direct, file, parquet, pathOf, source } from "./support.js";
 
 test.each([
   [{}, "invalid_schema", /either "tables" or "database"/],
@@ -47,7 +39,7 @@ test("odd names and paths name what they say", async () => {
   };
   const agent = await agentOver({ tables });
   const measures = Object.keys(tables).map((name) => `${name}.sum_x`);
-  expect(await cells(agent, { measures })).toEqual([[1, 2, 3]]);
+  expect(await cellsOf(agent, { measures })).toEqual([[1, 2, 3]]);
 });
 
 test("a database gives its keys, views and comments, and is not changed", async () => {
@@ -67,7 +59,7 @@ test("a database gives its keys, views and comments, and is not changed", async 
   const schema = await agent.schema();
   expect(schema.map(({ name }) => name)).toEqual(["People", "visits", "reports_dear"]);
   expect(schema[1]?.dimensions?.[1]).toMatchObject({ name: "fee", description: "In euros" });
-  expect(await cells(agent, { dimensions: ["name"], measures: ["sum_fee"] })).toEqual([
+  expect(await cellsOf(agent, { dimensions: ["name"], measures: ["sum_fee"] })).toEqual([
     ["Bo", 5],
     ["Ada", 0.3],
   ]);
@@ -111,7 +103,7 @@ test("a signal, the time-out and close each interrupt a statement", async () => 
   const endless = (signal?: AbortSignal) => agent.query({ measures: ["sum_x"] }, { signal });
   await expect(endless(AbortSignal.timeout(50))).rejects.toMatchObject({ name: "TimeoutError" });
   await expect(endless()).rejects.toThrow(/within 1500 ms/);
-  expect(await cells(agent, { measures: ["sum_y"] })).toEqual([[1]]);
+  expect(await cellsOf(agent, { measures: ["sum_y"] })).toEqual([[1]]);
 
   const cut = expect(endless()).rejects.toThrow(/closed/);
   await new Promise((resolve) => setTimeout(resolve, 50));

@@ -55,8 +55,3 @@ export async function source(options: DuckdbOptions): Promise<DataSource> {
 export async function agentOver(given: DuckdbOptions, options: Options = {}) {
   return new SemanticAgent(await source(given), { llm: false, ...options });
 }
-
-/** The cells of a query's rows. */
-export async function cells(agent: SemanticAgent, query: object) {
-  return (await agent.query(query)).rows.map((row) => Object.values(row));
-}

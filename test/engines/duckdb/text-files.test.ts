@@ -2,7 +2,8 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { loadTables } from "../../../src/files/index.js";
 import { SemanticAgent } from "../../../src/index.js";
-import { agentOver, cells, file, pathOf, source } from "./support.js";
+import { cellsOf } from "../../support/queries.js";
+import { agentOver, file, pathOf, source } from "./support.js";
 
 const column = (...values: string[]) =>
   `n,x\n${values.map((value, i) => `${i},"${value}"\n`).join("")}`;
@@ -54,7 +55,7 @@ test.each(Object.entries(FILES))(
 test("dates that don't tell their order need dateOrder, agent by agent", async () => {
   const shared = await source({ tables: { T: file("order.csv", column("03/04/2024")) } });
   const ask = (dateOrder?: "dmy" | "mdy") =>
-    cells(new SemanticAgent(shared, { llm: false, dateOrder }), { dimensions: ["x"] });
+    cellsOf(new SemanticAgent(shared, { llm: false, dateOrder }), { dimensions: ["x"] });
   await expect(ask()).rejects.toMatchObject({
     code: "invalid_data",
     message: expect.stringContaining("dateOrder"),
@@ -69,7 +70,7 @@ test.each([
   ["", "5", [5, null]],
 ])("after many cells of %j, a last %j counts", async (usual, last, expected) => {
   const agent = await agentOver({ tables: { T: file("late.csv", column(...many(usual), last)) } });
-  expect((await cells(agent, { dimensions: ["x"] })).flat()).toEqual(expected);
+  expect((await cellsOf(agent, { dimensions: ["x"] })).flat()).toEqual(expected);
 });
 
 test("a late odd cell is missing, with a note", async () => {
@@ -84,7 +85,7 @@ test("files are lined up by column name, each once, packed or not", async () => 
   const first = file("parts/1.csv", "a,b\n1,10\n");
   file("parts/2.csv.gz", gzipSync("b;a\n20;2\n"));
   const agent = await agentOver({ tables: { T: [pathOf("parts/*"), first] } });
-  expect(await cells(agent, { measures: ["sum_a", "sum_b"] })).toEqual([[3, 30]]);
+  expect(await cellsOf(agent, { measures: ["sum_a", "sum_b"] })).toEqual([[3, 30]]);
 });
 
 test("files with other columns are refused", async () => {

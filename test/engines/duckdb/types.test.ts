@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { agentOver, cells, databaseFile, parquet, pathOf, source } from "./support.js";
+import { cellsOf } from "../../support/queries.js";
+import { agentOver, databaseFile, parquet, pathOf, source } from "./support.js";
 
 const equals = (member: string, ...values: unknown[]) => ({
   measures: ["count"],
@@ -33,7 +34,7 @@ test("each type is read as one of ours, and can be filtered by what it shows", a
   const shown = cases.map(([, cell]) => cell);
   expect(Object.values((await agent.preview("t"))[0] ?? {})).toEqual(shown);
   for (const [i, cell] of shown.entries())
-    expect(await cells(agent, equals(`c${i}`, cell)), `c${i}`).toEqual([[1]]);
+    expect(await cellsOf(agent, equals(`c${i}`, cell)), `c${i}`).toEqual([[1]]);
 });
 
 test("floats add up without noise, NaN or infinity", async () => {
@@ -41,7 +42,7 @@ test("floats add up without noise, NaN or infinity", async () => {
   const path = await parquet("f.parquet", `SELECT x::DOUBLE d, x::FLOAT f FROM (${rows}) t(x)`);
   const agent = await agentOver({ tables: { T: path } });
   const measures = ["sum_d", "sum_f", "max_d", "avg_f"];
-  expect(await cells(agent, { measures })).toEqual([[0.3, 0.3, 0.2, 0.15]]);
+  expect(await cellsOf(agent, { measures })).toEqual([[0.3, 0.3, 0.2, 0.15]]);
 });
 
 test("integers beyond 2^53 are exact, and never equal their neighbours", async () => {
@@ -49,10 +50,10 @@ test("integers beyond 2^53 are exact, and never equal their neighbours", async (
     "CREATE TABLE t AS SELECT range AS id, range AS n FROM range(9007199254740992, 9007199254740994)",
   );
   const both = ["9007199254740992", "9007199254740993"];
-  expect(await cells(agent, { dimensions: ["id", "n"] })).toEqual(both.map((id) => [id, id]));
-  expect(await cells(agent, equals("id", both[1]))).toEqual([[1]]);
-  expect(await cells(agent, equals("n", both[0]))).toEqual([[1]]);
-  expect(await cells(agent, equals("n", both[0], ...Array(30).keys()))).toEqual([[1]]);
+  expect(await cellsOf(agent, { dimensions: ["id", "n"] })).toEqual(both.map((id) => [id, id]));
+  expect(await cellsOf(agent, equals("id", both[1]))).toEqual([[1]]);
+  expect(await cellsOf(agent, equals("n", both[0]))).toEqual([[1]]);
+  expect(await cellsOf(agent, equals("n", both[0], ...Array(30).keys()))).toEqual([[1]]);
   await expect(agent.query(equals("n", both[1]))).rejects.toThrow(/neighbour/);
 });
 
@@ -62,15 +63,15 @@ test("collations and enums give way to code points, in views too", async () => {
     INSERT INTO t VALUES ('a', 'small'), ('A', 'large'), ('B', 'small');
     CREATE VIEW v AS SELECT word FROM t`);
   for (const word of ["t.word", "v.word"])
-    expect((await cells(agent, { dimensions: [word] })).flat()).toEqual(["A", "B", "a"]);
-  expect(await cells(agent, { ...equals("t.word", "a"), measures: ["t.count"] })).toEqual([[1]]);
-  expect((await cells(agent, { dimensions: ["size"] })).flat()).toEqual(["large", "small"]);
+    expect((await cellsOf(agent, { dimensions: [word] })).flat()).toEqual(["A", "B", "a"]);
+  expect(await cellsOf(agent, { ...equals("t.word", "a"), measures: ["t.count"] })).toEqual([[1]]);
+  expect((await cellsOf(agent, { dimensions: ["size"] })).flat()).toEqual(["large", "small"]);
 });
 
 test("blank text in Parquet is missing", async () => {
   const path = await parquet("blank.parquet", "SELECT UNNEST(['', ' ', 'a', NULL]) AS x");
   const agent = await agentOver({ tables: { T: path } });
-  expect(await cells(agent, equals("x", null))).toEqual([[3]]);
+  expect(await cellsOf(agent, equals("x", null))).toEqual([[3]]);
 });
 
 test("Parquet files widen their types, and show their partitions", async () => {
@@ -90,5 +91,5 @@ test("sums of finite doubles have no noise, whether or not they cancel", async (
   const columns =
     "UNNEST([0.1, 0.2, 0])::DOUBLE AS up, UNNEST([0.1, 0.2, -0.3])::DOUBLE AS both_ways";
   const agent = await over(`CREATE TABLE t AS SELECT ${columns}`);
-  expect(await cells(agent, { measures: ["sum_up", "sum_both_ways"] })).toEqual([[0.3, 0]]);
+  expect(await cellsOf(agent, { measures: ["sum_up", "sum_both_ways"] })).toEqual([[0.3, 0]]);
 });

@@ -2,8 +2,7 @@
 
 import { quote } from "../../../common/names.js";
 import type { Note } from "../../../common/values.js";
-import type { ReadOptions } from "../../../data/cells.js";
-import { CELLS_PER_ODD_CELL } from "../../../data/cells.js";
+import { CELLS_PER_ODD_CELL, type ReadOptions } from "../../../data/cells.js";
 import { openOrderFault, shortYearNote } from "../../../data/date-column.js";
 import { isNamedAsKey } from "../../../data/key-names.js";
 import type { ColumnInfo } from "../../../data/table.js";
