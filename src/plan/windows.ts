@@ -81,7 +81,9 @@ class Step {
     if (fn === "running_total")
       return this.#append((source, own) => along(source, (frame) => over("sum", own, frame)));
 
-    const filters = this.grain.filters.filter((filter) => !isOnAxis(filter, axis));
+    const filters = this.#spans(axis)
+      ? this.grain.filters
+      : this.grain.filters.filter((filter) => !isOnAxis(filter, axis));
     return this.#borrow({ ...this.grain, filters }, (source, own, other) =>
       along(source, (frame) => {
         if (fn === "moving_average") return movingAverage(own, other, frame, periods);
@@ -90,6 +92,16 @@ class Step {
         const change = math("exact-", own, previous);
         return fn === "change" ? change : math("/", change, math("abs", previous));
       }),
+    );
+  }
+
+  /** Whether the argument reads other buckets in the range, so that without the range it would be another value. */
+  #spans(axis: Key): boolean {
+    return termsOf([this.term.argument]).some(
+      (term) =>
+        term.kind === "window" &&
+        ["running_total", "share", "rank"].includes(term.fn) &&
+        !term.within.some((dimension) => keyOf(this.grain.keys, dimension) === axis),
     );
   }
 

@@ -125,6 +125,22 @@ describe.each(engines)("on $name", ({ agent }) => {
     expect(outcome).toMatchObject({ value: 2 });
   });
 
+  test.each([
+    ["running_total", [null, 20, 30]],
+    ["share", [null, expect.closeTo(1 / 6, 10), expect.closeTo(1 / 6, 10)]],
+    ["rank", [null, -1, -1]],
+  ])("the change in a %s over a range is that of the values shown", async (type, expected) => {
+    const day = ["2023-12-05", "2024-01-05", "2024-02-05", "2024-03-05"];
+    const measures = [
+      { name: "inner", type, sql: "sum_v" },
+      { name: "m", type: "change", sql: "inner" },
+    ];
+    const timeDimensions = [{ dimension: "day", granularity: "month", dateRange: "2024" }];
+    const query = { define: { measures }, timeDimensions, measures: ["m"] };
+    const rows = await inferred({ T: { day, v: [1000, 10, 20, 30] } }, query);
+    expect(rows.map(([, change]) => change)).toEqual(expected);
+  });
+
   test("a NUL in a filter's value matches nothing", async () => {
     const query = { dimensions: ["a"], filters: [where("a", "equals", "x\0", "y")] };
     expect(await inferred({ T: { a: ["x", "y"] } }, query)).toEqual([["y"]]);

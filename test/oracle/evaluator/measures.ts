@@ -61,11 +61,20 @@ export function measured(world, scope) {
   const coarser = remembering(({ within = [] }) =>
     measured(world, { ...scope, dimensions: within }),
   );
+  const needsRange = (measure) =>
+    membersIn(measure.expression)
+      .filter((inner) => !isAggregate(inner))
+      .some(
+        (inner) =>
+          inner.kind === "running_total" ||
+          (["share", "rank"].includes(inner.kind) && !inner.within?.includes(axis)) ||
+          needsRange(inner),
+      );
   const whole = remembering((measure) => {
     const onAxis = (filter) => leaves(filter).every(({ member }) => member === (axis.of ?? axis));
     return measured(world, {
       dimensions,
-      filters: filters.filter((filter) => !onAxis(filter)),
+      filters: filters.filter((filter) => needsRange(measure) || !onAxis(filter)),
       facts: aggregatesIn(measure).map(homeOf),
       rowsOnly: true,
     });
