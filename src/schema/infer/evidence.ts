@@ -44,6 +44,11 @@ export class Evidence {
     return unique;
   }
 
+  /** Whether no two rows of their table share both of these cells. */
+  areUniqueTogether(first: NamedColumn, second: NamedColumn): Promise<boolean> {
+    return this.#profile.isUnique(first.table.info.name, [first.name, second.name]);
+  }
+
   /** Whether every row has a value of its own. */
   async identifiesRows(column: NamedColumn): Promise<boolean> {
     const { rows, present } = await this.sample(column);

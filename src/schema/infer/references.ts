@@ -3,6 +3,7 @@ import type { ForeignKey } from "../../data/profile.js";
 import { byOtherName } from "./by-other-name.js";
 import { bySharedName } from "./by-shared-name.js";
 import { byTableName, tablesNamedBy } from "./by-table-name.js";
+import { byTwoColumns } from "./by-two-columns.js";
 import type { Link, Search } from "./link.js";
 import { FIT, fit, type NamedColumn, type NamedTable } from "./naming.js";
 
@@ -14,13 +15,23 @@ export interface Reference extends ForeignKey {
 /** The references that a database declares, then those guessed for the other columns. */
 export async function findReferences(search: Search): Promise<Reference[]> {
   const declared = declaredReferences(search.tables);
-  const guessed = (await guessLinks(search, declared)).map(({ from, to }) => ({
-    from: from.table.info.name,
-    columns: [from.name],
-    table: to.table.info.name,
-    targetColumns: [to.name],
-  }));
-  return withoutEchoes(declared, guessed);
+  const pairs = await byTwoColumns((column) => !isDeclared(column), search);
+  const paired = pairs.map(({ from, to }) => referenceOf(from, to));
+  const numbers = pairs.flatMap(({ from, to }) => [from[0], to[0]]);
+  const links = await guessLinks(search, declared, new Set(numbers));
+  const guessed = links.map(({ from, to }) => referenceOf([from], [to]));
+  return withoutEchoes(declared, [...paired, ...guessed]);
+}
+
+type Columns = readonly [NamedColumn, ...NamedColumn[]];
+
+function referenceOf(from: Columns, to: Columns): Reference {
+  return {
+    from: from[0].table.info.name,
+    columns: from.map(({ name }) => name),
+    table: to[0].table.info.name,
+    targetColumns: to.map(({ name }) => name),
+  };
 }
 
 function declaredReferences(tables: readonly NamedTable[]): Reference[] {
@@ -38,9 +49,13 @@ function declaredReferences(tables: readonly NamedTable[]): Reference[] {
 }
 
 /** Tries the rules from the surest down. Each sees only the columns that those before left open. */
-async function guessLinks(search: Search, declared: readonly Reference[]): Promise<Link[]> {
+async function guessLinks(
+  search: Search,
+  declared: readonly Reference[],
+  taken: ReadonlySet<NamedColumn>,
+): Promise<Link[]> {
   const columns = search.tables.flatMap((table) => table.columns);
-  const open = new Set(columns.filter((column) => !isDeclared(column)));
+  const open = new Set(columns.filter((column) => !isDeclared(column) && !taken.has(column)));
   const links: Link[] = [];
   const accept = (link: Link) => {
     links.push(link);

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { profileFrames } from "../../../src/data/frame-profile.js";
 import { readFrames } from "../../../src/data/frames.js";
+import { SemanticAgent } from "../../../src/index.js";
 import { inferSchema } from "../../../src/schema/infer/index.js";
 
 async function joinsOf(data: Parameters<typeof readFrames>[0]) {
@@ -27,4 +28,19 @@ test("a date joins a table of days, but not a table that merely has dates", asyn
     "sales.day = weather.day",
   ]);
   expect(await joinsOf({ sales, repairs: { id: [1, 2], day } })).toEqual([]);
+});
+
+test("a number that starts again in each store is joined together with the store", async () => {
+  const orders = {
+    store_id: [1, 1, 1, 2, 2, 2],
+    order_no: [11, 12, 13, 11, 12, 13],
+    channel: ["web", "web", "web", "shop", "shop", "shop"],
+  };
+  const returns = { store_id: [1, 2, 2], order_no: [11, 12, 13], refund: [1, 10, 100] };
+  const agent = new SemanticAgent({ stores: { store_id: [1, 2] }, orders, returns });
+  const { rows } = await agent.query({ dimensions: ["channel"], measures: ["sum_refund"] });
+  expect(rows).toEqual([
+    { channel: "shop", sum_refund: 110 },
+    { channel: "web", sum_refund: 1 },
+  ]);
 });

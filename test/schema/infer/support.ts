@@ -32,10 +32,12 @@ export function databaseOf(frames: Frames, { declared, sampleRows = 1000 }: Opti
       const values = present(read);
       return { rows: read.length, complete, present: values.length, values: [...new Set(values)] };
     },
-    async isUnique(table, [column]) {
-      asked.push(`isUnique ${table}.${column}`);
-      const values = present(cells(table, column));
-      return new Set(values).size === values.length;
+    async isUnique(table, columns) {
+      asked.push(`isUnique ${table}.${columns}`);
+      const keys = cells(table, columns[0])
+        .map((_, row) => columns.map((column) => cells(table, column)[row]))
+        .filter((key) => !key.includes(null));
+      return new Set(keys.map(String)).size === keys.length;
     },
     async countFound(table, column, values) {
       asked.push(`countFound ${table}.${column}`);
