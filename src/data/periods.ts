@@ -2,6 +2,7 @@
 import { bucketStart, DAY, type Granularity } from "../common/calendar.js";
 import { fail } from "../common/faults.js";
 import { quote } from "../common/names.js";
+import type { ValueType } from "../common/values.js";
 import { wallClock } from "./zones.js";
 
 /** What relative and zoned dates are read against. */
@@ -31,7 +32,7 @@ function bucket(time: number, unit: Granularity, shift = 0): Period {
   return { start: bucketStart(time, unit, shift), end: bucketStart(time, unit, shift + 1), unit };
 }
 
-function spelledPeriod(text: string, { timezone }: Clock): Period | undefined {
+function spelledPeriod(text: string, { timezone }: Clock, type?: ValueType): Period | undefined {
   const match = ISO.exec(text);
   if (!match) return undefined;
   const [, year, month, day, minute, second = "00", fraction, zone] = match;
@@ -42,6 +43,10 @@ function spelledPeriod(text: string, { timezone }: Clock): Period | undefined {
     fail(`${quote(text)} is not a date on the calendar.`);
   }
   if (!minute) return bucket(time, day ? "day" : month ? "month" : "year");
+  // Like a cell, a midnight as it stands or in UTC is a plain date.
+  const isWhole = type === "date" && zone && !Number(fraction);
+  const midnight = isWhole ? [time, time - offset].find((at) => at % DAY === 0) : undefined;
+  if (midnight !== undefined) return bucket(midnight, "day");
   const start = zone ? wallClock(time - offset, timezone) : time;
   if (!fraction) return bucket(start, "second");
   const exact = start + Number(fraction.slice(1, 4).padEnd(3, "0"));
@@ -72,11 +77,11 @@ function phrasePeriod(phrase: string, { now }: Clock): Period | undefined {
   };
 }
 
-/** The period of a date such as `2023-05`, or of a phrase such as `last 7 days`. */
-export function readPeriod(text: string, clock: Clock): Period {
+/** The period of a date such as `2023-05`, or of a phrase such as `last 7 days`, to compare with a `type`. */
+export function readPeriod(text: string, clock: Clock, type?: ValueType): Period {
   const tidy = text.trim().replace(/\s+/g, " ");
   const period =
-    spelledPeriod(tidy, clock) ??
+    spelledPeriod(tidy, clock, type) ??
     phrasePeriod(tidy.toLowerCase(), clock) ??
     fail(
       `${quote(text)} is not a date. Write 2023, 2023-05, 2023-05-01, 2023-05-01T14:00:00, ` +
@@ -87,15 +92,15 @@ export function readPeriod(text: string, clock: Clock): Period {
 }
 
 /** The period of `[from, to]`, or of one date or phrase. */
-export function readRange(texts: readonly string[], clock: Clock): Period {
+export function readRange(texts: readonly string[], clock: Clock, type: ValueType): Period {
   const [from, to] = texts;
   if (from === undefined || texts.length > 2) {
     fail(
       `A date range is [from, to], one date or one phrase, but this has ${texts.length} values.`,
     );
   }
-  if (to === undefined) return readPeriod(from, clock);
-  const [{ start }, { end }] = [readPeriod(from, clock), readPeriod(to, clock)];
+  if (to === undefined) return readPeriod(from, clock, type);
+  const [{ start }, { end }] = [readPeriod(from, clock, type), readPeriod(to, clock, type)];
   if (start < end) return { start, end };
   return fail(`The range from ${quote(from)} to ${quote(to)} runs backwards. Swap the two.`);
 }

@@ -122,7 +122,7 @@ class Checker<Leaf extends Node> {
   /** The period that `other` spells, where it is a literal beside a date. */
   #period(time: Expression<Leaf>, other: Expression<Leaf>): Period | undefined {
     if (!isTemporal(time.type) || !isLiteral(other) || other.value === null) return undefined;
-    return readPeriod(String(other.value), this.scope.clock);
+    return readPeriod(String(other.value), this.scope.clock, time.type);
   }
 
   #compare(sign: Comparison, left: Expression<Leaf>, right: Expression<Leaf>): Expression<Leaf> {

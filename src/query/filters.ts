@@ -60,7 +60,11 @@ function readValues(
   }
   if (takes === "texts") return { kind: "values", values: given.map(String), orMissing: false };
   if (takes === "range" || takes === "date") {
-    return { kind: "periods", periods: [readRange(given.map(String), clock)], orMissing: false };
+    return {
+      kind: "periods",
+      periods: [readRange(given.map(String), clock, type)],
+      orMissing: false,
+    };
   }
 
   const meansMissing = (value: Value) => takes === "list" && (value === null || value === "null");
@@ -70,7 +74,7 @@ function readValues(
   return isTemporal(type)
     ? {
         kind: "periods",
-        periods: wanted.map((value) => readPeriod(String(value), clock)),
+        periods: wanted.map((value) => readPeriod(String(value), clock, type)),
         orMissing,
       }
     : { kind: "values", values: wanted.map((value) => convert(value, type)), orMissing };

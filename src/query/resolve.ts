@@ -38,7 +38,7 @@ function readTimeDimension(entry: TimeDimension, scope: Scope) {
   const periods =
     dateRange === undefined
       ? []
-      : [at("dateRange", () => readRange([dateRange].flat(), scope.clock))];
+      : [at("dateRange", () => readRange([dateRange].flat(), scope.clock, dimension.type))];
   const ranges = periods.map(
     (period): Test => ({
       kind: "test",

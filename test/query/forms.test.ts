@@ -1,5 +1,6 @@
 // The ways in which users write queries, options and expressions, and what they are told.
 import { expect, test } from "vitest";
+import { SemanticAgent } from "../../src/index.js";
 import { cells, expectFault, libraryAgent, where } from "../support/queries.js";
 
 const agent = libraryAgent();
@@ -54,3 +55,20 @@ test.each([
   [() => agent.query(summing("CAST(days AS int)")), "no casts"],
   [() => agent.query(summing("EXTRACT(year FROM out)")), "use YEAR(x)"],
 ])("fault %# names its fix", (call, words) => expectFault(call, "invalid_query", words));
+
+test.each(["America/New_York", "Asia/Tokyo"])(
+  "a Date finds its own day in %s",
+  async (timezone) => {
+    const day = ["2024-03-01", "2024-03-02", "2024-03-03"].map((text) => new Date(text));
+    const agent = new SemanticAgent({ T: { day } }, { timezone, llm: false });
+    const count = async (query) =>
+      (await agent.query({ measures: ["count"], ...query })).rows[0].count;
+    const counts = ["equals", "lte", "gte", "gt"].map((operator) =>
+      count({ filters: [{ member: "day", operator, values: [day[1]] }] }),
+    );
+    expect(await Promise.all(counts)).toEqual([1, 2, 2, 1]);
+    expect(
+      await count({ timeDimensions: [{ dimension: "day", dateRange: [day[0], day[1]] }] }),
+    ).toBe(2);
+  },
+);
