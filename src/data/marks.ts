@@ -16,3 +16,21 @@ export function sharedMark(columns: readonly Marked[]): DecimalMark | undefined 
   );
   return other ? undefined : first;
 }
+
+export const SMALL_NUMBER = /^-?[1-9]\d{0,2}$/;
+
+/**
+ * The decimal mark of a column whose only marked cells are like `twoWay`: `1.234` or `1,234`.
+ * `hasBare` says whether any of its cells is a `SMALL_NUMBER`.
+ */
+export function likelyMark(
+  { neighbours, delimiter }: { neighbours?: DecimalMark; delimiter?: string },
+  twoWay: string,
+  hasBare: () => boolean,
+): DecimalMark {
+  if (neighbours) return neighbours;
+  if (delimiter !== ";") return ".";
+  // Semicolons hint at a decimal comma, if the column's shape agrees: a thousands mark leaves small
+  // numbers bare, while three decimal places are written throughout.
+  return hasBare() === twoWay.includes(".") ? "," : ".";
+}

@@ -13,7 +13,7 @@ import {
   type RawColumn,
 } from "./cells.js";
 import { isNamedAsKey } from "./key-names.js";
-import type { Marked } from "./marks.js";
+import { likelyMark, type Marked, SMALL_NUMBER } from "./marks.js";
 import { readNumber, readPlainNumber } from "./numbers.js";
 import type { NumericColumn } from "./table.js";
 
@@ -25,6 +25,7 @@ interface Evidence {
   isSettled: boolean;
   /** The decimal mark, if a cell written as text showed it. */
   shownMark?: DecimalMark;
+  hadCommas?: boolean;
   readonly units: Set<string>;
   readonly infiniteRows: Set<number>;
 }
@@ -32,7 +33,6 @@ interface Evidence {
 type Attempt = Conversion & Evidence;
 
 const TWO_WAY = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
-const SMALL_NUMBER = /^-?[1-9]\d{0,2}$/;
 const INFINITE = /^\s*[+-]?inf(?:inity)?\s*$/i;
 const WHOLE_NUMBER = /^\s*-?\d+(?:\.0+)?\s*$/;
 
@@ -47,7 +47,9 @@ export function readNumberColumn(
   const fitting = isClear ? first : (betterFit(first, attempt(column, ",")) ?? first);
   if (!fitting) return undefined;
   const isOpen = !mark && fitting.twoWay !== undefined && !fitting.isSettled;
-  const takesComma = isOpen && likelyMark(column, fitting, hints) === ",";
+  const hasBare = () =>
+    Array.prototype.some.call(column.cells, (cell) => SMALL_NUMBER.test(String(cell)));
+  const takesComma = isOpen && likelyMark(hints, fitting.twoWay?.text ?? "", hasBare) === ",";
   const chosen = (takesComma && attempt(column, ",")) || fitting;
   const notes = [
     ...oddCellNotes(column, chosen.oddRows, "a number"),
@@ -56,17 +58,8 @@ export function readNumberColumn(
     ...unitNotes(column, chosen),
   ];
   const shown = isOpen ? "open" : chosen.shownMark;
-  return { name: column.name, type: "number", numbers: chosen.numbers, notes, mark: shown };
-}
-
-/** The decimal mark of a column whose only marked cells are like `1.234` or `1,234`. */
-function likelyMark({ cells }: RawColumn, { twoWay }: Evidence, hints: ColumnHints): DecimalMark {
-  if (hints.neighbours) return hints.neighbours;
-  if (hints.delimiter !== ";") return ".";
-  // Semicolons hint at a decimal comma, if the column's shape agrees: a thousands mark leaves small
-  // numbers bare, while three decimal places are written throughout.
-  const hasBare = Array.prototype.some.call(cells, (cell) => SMALL_NUMBER.test(String(cell)));
-  return hasBare === twoWay?.text.includes(".") ? "," : ".";
+  const { numbers, hadCommas } = chosen;
+  return { name: column.name, type: "number", numbers, notes, hadCommas, mark: shown };
 }
 
 function attempt(column: RawColumn, mark: DecimalMark): Attempt | undefined {
@@ -100,6 +93,7 @@ function attempt(column: RawColumn, mark: DecimalMark): Attempt | undefined {
     // Keys such as `1.10` and `12E3` are labels, which a number would merge with others.
     if (spelled === "code" || (isKey && !WHOLE_NUMBER.test(text))) return "veto";
     weigh(text, spelled.digits, spelled.value);
+    if (spelled.digits.includes(",")) evidence.hadCommas = true;
     if (spelled.unit) evidence.units.add(spelled.unit);
     return spelled.value;
   }

@@ -24,6 +24,11 @@ const DIGITS = {
   ".": /^(\d*|[1-9]\d{0,2}(?:[,'’\s]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/,
   ",": /^(\d*|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,(\d+))?$/,
 };
+/** A spreadsheet's accounting format writes zero as a currency and a dash. */
+const ACCOUNTING_ZERO = new RegExp(
+  String.raw`^(?:(${CURRENCY})\s*[-–]|[-–]\s*(${CURRENCY}))$`,
+  "u",
+);
 const PHONE_NUMBER = /^\+\d{9,}$/;
 const FULL_WIDTH = /[！-～]/;
 /** Ledgers write `12.50-`. A fraction is required, since `12-` is as often an open range. */
@@ -48,6 +53,11 @@ export function readPlainNumber(text: string): number {
   return start === 1 ? 0 - value : value;
 }
 
+function readAccountingZero(text: string): SpelledNumber | undefined {
+  const [, prefix, unit = prefix] = ACCOUNTING_ZERO.exec(text) ?? [];
+  return unit === undefined ? undefined : { value: 0, unit, digits: "0" };
+}
+
 /**
  * Reads a number with any thousands marks, currency or percent sign and accounting brackets.
  * `"code"` is digits that a number would damage: leading zeros, or more than 15 of them.
@@ -58,7 +68,7 @@ export function readNumber(text: string, mark: DecimalMark): SpelledNumber | "co
   const brackets = trimmed.includes("(") ? BRACKETED.exec(trimmed) : null;
   const bare = brackets ? `${brackets[1]}${brackets[2]?.trim()}${brackets[3] ?? ""}` : trimmed;
   const match = DECORATED.exec(bare);
-  if (!match) return undefined;
+  if (!match) return readAccountingZero(bare);
   const [, outerSign = "", prefix = "", innerSign = "", digits = "", exponent = "", suffix = ""] =
     match;
   const sign = outerSign + innerSign + (brackets ? "-" : "");

@@ -10,6 +10,8 @@ export interface ColumnInfo {
   readonly fault?: string;
   /** It has no values to tell its type by, so it may be used as any type. */
   readonly isEmpty?: boolean;
+  /** Its numbers were read from text with commas, which a view may mean as lists. */
+  readonly hadCommas?: boolean;
   /** What a view says that it is for. */
   readonly role?: "timestamp" | "target" | "feature" | "key";
   readonly description?: string;

@@ -85,8 +85,23 @@ function afterPlainTitles(rows: readonly GridRow[]): number {
   return row.followsBlank || (cells.length > 2 ? words.length > 0 : words.length === 2) ? at : 0;
 }
 
+/** Whether a row is `,2023,2024` below `Region,Sales,`: it lacks the label that every record has. */
+function areYearsUnderGroups(
+  { cells, followsBlank }: GridRow,
+  above: readonly GridRow[],
+  below: readonly GridRow[],
+): boolean {
+  const years = filled(cells);
+  if (followsBlank || years.length < 2 || !years.every((cell) => YEAR.test(cell))) return false;
+  const groups = above.length === 1 ? (above[0]?.cells ?? []) : [];
+  const isSpanned = (at: number) => !groups[at] || groups[at] === groups[at - 1];
+  const lacksLabel = cells[0] === "" && below.every((row) => row.cells[0] !== "");
+  return groups.length > 0 && lacksLabel && cells.some((cell, at) => cell !== "" && isSpanned(at));
+}
+
 /** Whether a row is the header, and the sparser rows above it are details or group names. */
 function outranks(row: GridRow, above: readonly GridRow[], below: readonly GridRow[]): boolean {
+  if (areYearsUnderGroups(row, above, below)) return true;
   const names = filled(row.cells);
   const widest = Math.max(...above.map(({ cells }) => filled(cells).length));
   if (widest >= names.length || below.length === 0) return false;

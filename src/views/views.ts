@@ -27,7 +27,7 @@ function describeColumn(
   type: ColumnInfo["type"],
 ): ColumnInfo {
   const { name, part, column, role } = shown;
-  const { notes, fault, isEmpty, repeatedFrom } = column;
+  const { notes, fault, isEmpty, hadCommas, repeatedFrom } = column;
   const { table, keys } = present(parts[part]);
   const keyNotes = keys.flatMap((key) => [
     ...(key.left.column.notes ?? []),
@@ -38,6 +38,7 @@ function describeColumn(
     type,
     notes: [...(notes ?? []), ...keyNotes],
     fault,
+    hadCommas,
     isEmpty: isEmpty && type === "string" && !shown.dataType,
     role: role ?? column.role,
     description: role ? ROLE_DESCRIPTIONS[role] : column.description,

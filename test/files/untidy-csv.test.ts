@@ -102,3 +102,17 @@ test("years as headers keep their place", async () => {
 test("refuses bytes that are no text", async () => {
   await expect(load(Buffer.from([80, 75, 3, 4, 20, 0, 0, 0, 8, 8]))).rejects.toThrow("not UTF-8");
 });
+
+test.each(["Sales,,Cost,", "Sales,Sales,Cost,Cost"])(
+  "years under %s are headers",
+  async (groups) => {
+    const { cells } = await load(`Region,${groups}\n,2023,2024,2023,2024\nEast,1,2,3,4\n`);
+    expect(cells).toEqual({
+      Region: ["East"],
+      "Sales 2023": [1],
+      "Sales 2024": [2],
+      "Cost 2023": [3],
+      "Cost 2024": [4],
+    });
+  },
+);

@@ -79,12 +79,13 @@ async function storeFrame(
   }
   appender.closeSync();
 
-  const infos = table.columns.map(({ name, type, notes, fault, isEmpty }) => ({
+  const infos = table.columns.map(({ name, type, notes, fault, isEmpty, hadCommas }) => ({
     name,
     type,
     notes,
     fault,
     isEmpty,
+    hadCommas,
   }));
   return {
     info: { name: table.name, columns: infos, notes: table.notes },

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { loadTables } from "../../../src/files/index.js";
 import { SemanticAgent } from "../../../src/index.js";
-import { cellsOf } from "../../support/queries.js";
+import { cellsOf, expectFault } from "../../support/queries.js";
 import { agentOver, file, pathOf, source } from "./support.js";
 
 const column = (...values: string[]) =>
@@ -17,6 +17,11 @@ const FILES = {
   "what only DuckDB takes for numbers": column("0x1F", "1_000"),
   money: column("$1,200.50", "($3.00)", "-$4", "$-5", "12%", "+7"),
   "decimal commas": "n;x;y\n1;1.234,5;1.234\n2;-0,25;7\n",
+  "accounting zeros": column("$1,200.00", " $ -   ", "$-", "$-"),
+  "three places between semicolons": "n;x\na;52.520\nb;48.137\n",
+  "thousands between semicolons": "n;x\na;1.234\nb;12\n",
+  "commas between semicolons": "n;x;y\na;1,234;1,234\nb;12;2,500\n",
+  "years under group names": "n,Sales,,Cost,\n,2023,2024,2023,2024\na,1,2,3,4\n",
   "thousands marks": column("1,234", "12"),
   booleans: column("Yes", "no", "TRUE", "n/a"),
   letters: column("T", "F"),
@@ -112,4 +117,27 @@ test("JSON records follow the same rules", async () => {
     { zip: null, x: 2, tags: null, day: "2024-04-03" },
   ]);
   expect(await agent.query({ measures: ["sum_x"] })).toMatchObject({ value: 3.234, notes: [] });
+});
+
+test.each([
+  ['{"page":1,"data":[{"a":1},{"a":2}]}', "inside an object"],
+  ['{"a":[1,2],"b":[3,4]}', "inside an object"],
+  ['{"columns":["a"],"data":[[1],[2]]}', "inside an object"],
+  ['[{"Amount":1},{"amount":2}]', '"amount" differs from another only in case'],
+])("the JSON file %s is left to loadTables", async (text, cause) => {
+  const open = () => source({ tables: { T: file("other.json", text) } });
+  await expectFault(open, "invalid_data", cause, "loadTables");
+});
+
+test("a JSON file may have one record, and numbered keys", async () => {
+  const agent = await agentOver({ tables: { T: file("one.json", '[{"a":1,"a_1":2,"b":[3]}]') } });
+  expect(await agent.preview("T")).toEqual([{ a: 1, a_1: 2, b: "[3]" }]);
+});
+
+test("recipients whose lists read as numbers are refused", async () => {
+  const views = [{ name: "V", view: { table: "T", recipients: "x" } }];
+  for (const T of [file("teams.csv", column("101,102", "101")), { x: ["101,102", "101"] }]) {
+    const agent = await agentOver({ tables: { T } }, { views });
+    await expectFault(() => agent.schema(), "invalid_schema", "read as numbers");
+  }
 });

@@ -1,10 +1,8 @@
-// CSV and JSON files as rows of untyped text, so that DuckDB guesses nothing about their cells.
+// Files as rows of untyped text, so that DuckDB guesses nothing about their cells.
 import { present } from "../../../common/collections.js";
 import { invalidData, messageOf } from "../../../common/errors.js";
 import type { Note } from "../../../common/values.js";
-import { quoteName, quoteText } from "../../sql/standard.js";
-import { describe } from "../columns.js";
-import type { Database } from "../connection.js";
+import { quoteText } from "../../sql/standard.js";
 import { checkSameColumns, filesSql } from "../paths.js";
 import { type Layout, readLayout } from "./layout.js";
 
@@ -19,10 +17,10 @@ export interface Cells {
 
 export const cellAt = (index: number) => `cell_${index}`;
 
-const textColumns = (names: readonly string[]) =>
+export const textColumns = (names: readonly string[]) =>
   `columns = {${names.map((name) => `${quoteText(name)}: 'VARCHAR'`).join(", ")}}`;
 
-const trimmed = (columns: readonly string[]) =>
+export const trimmed = (columns: readonly string[]) =>
   columns.map((column, i) => `NULLIF(TRIM(${column}), '') AS ${cellAt(i)}`).join(", ");
 
 /** Files that are laid out alike are read together, and the rest are lined up by name. */
@@ -87,15 +85,4 @@ export async function csvCells(
   return read(false)
     .catch(() => read(true))
     .catch((thrown: unknown) => Promise.reject(lineFault(thrown, files)));
-}
-
-/** A column for each key that any record has. Lists and objects stay JSON text. */
-export async function jsonCells(database: Database, files: readonly string[]): Promise<Cells> {
-  const read = (options: string) =>
-    `read_json(${filesSql(files)}, records = true, hive_partitioning = false, ${options})`;
-  const everyKey = "sample_size = -1, union_by_name = true, map_inference_threshold = -1";
-  const columns = await describe(database, read(`${everyKey}, field_appearance_threshold = 0`));
-  const names = columns.map(({ name }) => name);
-  const from = `(SELECT ${trimmed(names.map(quoteName))} FROM ${read(textColumns(names))})`;
-  return { from, names, notes: [] };
 }

@@ -2,9 +2,10 @@
 
 import { quote } from "../../../common/names.js";
 import type { Note } from "../../../common/values.js";
-import { CELLS_PER_ODD_CELL, type ReadOptions } from "../../../data/cells.js";
+import { CELLS_PER_ODD_CELL, type ColumnHints, type ReadOptions } from "../../../data/cells.js";
 import { openOrderFault, shortYearNote } from "../../../data/date-column.js";
 import { isNamedAsKey } from "../../../data/key-names.js";
+import { type DecimalMark, likelyMark, sharedMark } from "../../../data/marks.js";
 import type { ColumnInfo } from "../../../data/table.js";
 import type { Fit, Kind, Survey } from "./survey.js";
 
@@ -24,13 +25,13 @@ function bestFits({ fits }: Survey, name: string, kinds: readonly Kind[]): Fit[]
   return good.filter((fit) => good.every((other) => fit.odd <= other.odd));
 }
 
-/** Whether the columns whose cells settle their decimal mark have a comma; `undefined` if none does. */
-export function showsDecimalComma(surveys: readonly Survey[]): boolean | undefined {
+/** The decimal mark of the columns whose cells settle theirs, if they agree. */
+export function shownMark(surveys: readonly Survey[]): DecimalMark | undefined {
   const shown = surveys.flatMap((survey) => {
     const best = bestFits(survey, "", ["point", "comma"]);
     return best.length === 1 && survey.fits.some(({ kind }) => kind === "comma") ? best : [];
   });
-  return shown.length > 0 ? shown.every(({ kind }) => kind === "comma") : undefined;
+  return sharedMark(shown.map(({ kind }) => ({ mark: kind === "comma" ? "," : "." })));
 }
 
 function oddNotes(place: string, { odd, oddSamples }: Fit, kind: string): Note[] {
@@ -59,19 +60,20 @@ function timeNotes(place: string, fit: Fit): Note[] {
   return [...oddNotes(place, fit, "a date"), ...(fit.hasShortYear ? [shortYearNote(place)] : [])];
 }
 
-/** A column's own cells outrank `dateOrder` and `prefersComma`. */
+/** A column's own cells outrank `dateOrder` and the hints. */
 export function choose(
   table: string,
   name: string,
   survey: Survey,
-  { dateOrder, prefersComma }: Pick<ReadOptions, "dateOrder"> & { prefersComma: boolean },
+  { dateOrder, ...hints }: Pick<ReadOptions, "dateOrder"> & ColumnHints,
 ): Choice {
   const place = `${table}.${name}`;
   const numbers = bestFits(survey, name, ["point", "comma"]);
-  const number = numbers.at(prefersComma ? -1 : 0);
+  const mark = likelyMark(hints, numbers[0]?.twoWay ?? "", () => numbers[0]?.hasBare ?? false);
+  const number = numbers.at(mark === "," ? -1 : 0);
   if (number) {
     const notes = numberNotes(place, number, numbers.length > 1);
-    return { info: { name, type: "number", notes }, fit: number };
+    return { info: { name, type: "number", notes, hadCommas: number.hasCommas }, fit: number };
   }
 
   const times = bestFits(survey, name, ["dmy", "mdy"]);

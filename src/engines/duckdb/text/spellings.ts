@@ -19,7 +19,9 @@ export const CODE = raw`[+-]?(0\d+|\d{16,})([.,]\d+)?|\+\d{9,}`;
 export const TWO_WAY = raw`\D*[1-9]\d{0,2}[.,]\d{3}\D*`;
 /** Amounts in dollars or pounds are not written with a decimal comma and three places. */
 const GROUPED_AMOUNT = raw`[(-]?[$£]\d+,\d{3}\)?`;
-export const UNIT = raw`[A-Z]{0,2}\$|\p{Sc}|%`;
+const CURRENCY = raw`[A-Z]{0,2}\$|\p{Sc}`;
+export const UNIT = `${CURRENCY}|%`;
+export const ACCOUNTING_ZERO = raw`(${CURRENCY})\pZ*[-–]|[-–]\pZ*(${CURRENCY})`;
 
 const DIGITS = {
   ".": raw`(\d+|[1-9]\d{0,2}([,'’\pZ]\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?|\.\d+`,
@@ -36,7 +38,8 @@ export function number(cell: string, mark: DecimalMark): string {
   const barred = mark === "," ? `WHEN ${matches(cell, GROUPED_AMOUNT)} THEN NULL` : "";
   return `CASE WHEN ${matches(cell, plain)} THEN TRY_CAST(${cell} AS DOUBLE) ${barred}
     WHEN ${matches(cell, raw`\+?${unit}${amount}${unit}`)} THEN ${size}
-    WHEN ${matches(cell, negative)} THEN 0 - ${size} END`;
+    WHEN ${matches(cell, negative)} THEN 0 - ${size}
+    WHEN ${matches(cell, ACCOUNTING_ZERO)} THEN 0 END`;
 }
 
 /** A key is a number only if it is a whole one: `1.10` and `12E3` are labels. */

@@ -1,6 +1,7 @@
 // Counts how well each reading fits each column, over all of a table's rows.
 import { present } from "../../../common/collections.js";
 import { isNamedAsKey } from "../../../data/key-names.js";
+import { SMALL_NUMBER } from "../../../data/marks.js";
 import { quoteText } from "../../sql/standard.js";
 import type { Database } from "../connection.js";
 import { type Cells, cellAt } from "./cells.js";
@@ -20,6 +21,9 @@ export interface Fit {
   readonly twoWay: string | null;
   readonly code?: string | null;
   readonly units?: readonly [string | null, string | null];
+  /** Whether some number is under a thousand, and has no mark. */
+  readonly hasBare?: boolean;
+  readonly hasCommas?: boolean;
   readonly hasShortYear?: boolean;
   readonly hasZone?: boolean;
   readonly hasClock?: boolean;
@@ -34,7 +38,7 @@ type Trial = Pick<Fit, "kind" | "value"> & { readonly column: number };
 
 /** Roughly, a number, a date and a boolean. */
 const SHAPES = [
-  String.raw`[A-Z]{0,2}[^A-Za-z]*\d[^A-Za-z]*([eE][+-]?\d+)?`,
+  String.raw`[A-Z]{0,2}[^A-Za-z]*\d[^A-Za-z]*([eE][+-]?\d+)?|${spelled.ACCOUNTING_ZERO}`,
   String.raw`\w+[-/. ]+\w+[-/., ]+\d.*`,
   "(?i)true|false|yes|no",
 ];
@@ -58,6 +62,8 @@ function evidenceOf(kind: Kind, cell: string, value: string): string {
     `twoWay: ${example(matches(cell, spelled.TWO_WAY))}`,
     `code: ${example(matches(cell, spelled.CODE))}`,
     `units: [MIN(${unit}), MAX(${unit})]`,
+    `hasBare: BOOL_OR(${matches(cell, SMALL_NUMBER.source)})`,
+    `hasCommas: BOOL_OR(${value} IS NOT NULL AND CONTAINS(${cell}, ','))`,
   ];
   const isSwappable = `DAY(${value}) <= 12 AND DAY(${value}) <> MONTH(${value})`;
   const ofTimes = [

@@ -6,8 +6,9 @@ import type { Database } from "../connection.js";
 import { DUCKDB } from "../dialect.js";
 import { storedNames } from "../frames.js";
 import type { FileSet } from "../paths.js";
-import { cellAt, csvCells, jsonCells } from "./cells.js";
-import { type Choice, choose, showsDecimalComma } from "./choose.js";
+import { cellAt, csvCells } from "./cells.js";
+import { type Choice, choose, shownMark } from "./choose.js";
+import { jsonCells } from "./json.js";
 import { zoneOffset } from "./spellings.js";
 import { withoutStrayRows } from "./stray-rows.js";
 import { survey } from "./survey.js";
@@ -44,14 +45,14 @@ export async function openText(
       ? await jsonCells(database, files)
       : await csvCells(files, (found) => withoutStrayRows(database, found));
   const surveys = await survey(database, cells);
-  const prefersComma = showsDecimalComma(surveys) ?? cells.delimiter === ";";
+  const hints = { delimiter: cells.delimiter, neighbours: shownMark(surveys) };
   const notes = cells.notes.map((note) => ({ ...note, message: `${table}: ${note.message}` }));
   const names = storedNames(cells.names);
 
   return async ({ timezone, dateOrder }) => {
     const columns = [];
     for (const [i, name] of cells.names.entries()) {
-      const chosen = choose(table, name, present(surveys[i]), { dateOrder, prefersComma });
+      const chosen = choose(table, name, present(surveys[i]), { dateOrder, ...hints });
       const { info, fit } = await inTimezone(database, cells.from, cellAt(i), chosen, timezone);
       const value = fit?.value ?? (info.fault ? "NULL" : cellAt(i));
       const stored = { name: present(names[i]), isFloat: info.type === "number" };
