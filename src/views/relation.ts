@@ -4,6 +4,7 @@ import { present } from "../common/collections.js";
 import { at, fail } from "../common/faults.js";
 import { quote } from "../common/names.js";
 import type { ValueType } from "../common/values.js";
+import { isNamedAsKey } from "../data/key-names.js";
 import type { ColumnInfo } from "../data/table.js";
 import { bucket, call, combine, list, literal, test } from "../expression/tree.js";
 import { areAlike, asCount, asText, reinterpreted, TYPE_WORDS } from "../expression/types.js";
@@ -65,6 +66,11 @@ function aggregated(
     : mismatch(column, `A ${how}`, value.type);
 }
 
+function isKey({ column, role = column.role }: DesignColumn, { keys }: Part): boolean {
+  const isJoinedOn = keys.some(({ right }) => right === column);
+  return isJoinedOn || (role ? role === "key" : isNamedAsKey(column.name));
+}
+
 /** The two sides of a key, as values that are equal where they match. */
 function sidesOf({ left, right, interval }: JoinKey, near: Scalar, far: Scalar): [Scalar, Scalar] {
   if (left.column.isEmpty || right.isEmpty) return [literal(null, "string"), asText(far)];
@@ -98,8 +104,7 @@ function joinedRows(
     const own = columns.filter((column) => column.part === index + 1);
     const calls = own.map((column) => {
       const value = typed(read(column.column), column);
-      const isKey = column.role === "key" || part.keys.some(({ right }) => right === column.column);
-      const usual = value.type === "number" && !isKey ? "sum" : "max";
+      const usual = value.type === "number" && !isKey(column, part) ? "sum" : "max";
       return { name: column.name, value: aggregated(column.aggregation ?? usual, value, column) };
     });
     const keys = sides.map(([, value]) => ({ name: "key", value }));

@@ -129,3 +129,50 @@ test.each([
 ])("%j is refused", (views, words) =>
   expectFault(() => agentWith(...views).schema(), "invalid_schema", words),
 );
+
+test("ids are not added up, and a join on a combined one gets a note", async () => {
+  const tables = (customer_id) => ({
+    customers: { customer_id: [1, 2, 3] },
+    orders: { order_id: [1, 2, 3], customer_id },
+    lines: { order_id: [1, 2, 3], qty: [3, 4, 80] },
+  });
+  const joins = [{ dataSet: { name: "orders" } }, { dataSet: { name: "lines" } }];
+  const views = [{ name: "V", dataSetName: "customers", joins }];
+  const query = { dimensions: ["customer_id", "order_id", "qty"], limit: 1 };
+  const combined = await new SemanticAgent(tables([1, 1, 2]), { views }).query(query);
+  expect(combined.rows).toEqual([{ customer_id: 1, order_id: 2, qty: 4 }]);
+  expect(combined.notes).toMatchObject([{ code: "combined_key" }]);
+  expect((await new SemanticAgent(tables([1, 2, 3]), { views }).query(query)).notes).toEqual([]);
+});
+
+test("a third source is not matched with another table's key", async () => {
+  const star = {
+    orders: { customer_id: [1], product_id: [2] },
+    customers: { customer_id: [1], buyer: ["Ann"] },
+    products: { product_id: [1, 2], product: ["Cup", "Tea"] },
+  };
+  const preview = (common) => {
+    const join = [
+      { table: "orders", common, incl: "product_id" },
+      { table: "customers", common: "customer_id", incl: "buyer" },
+      { table: "products", common: "product_id" },
+    ];
+    return new SemanticAgent(star, { views: [{ name: "V", join }] }).preview("V");
+  };
+  await expectFault(() => preview("customer_id"), "invalid_schema", 'also has "product_id"');
+  expect(await preview(undefined)).toEqual([{ product_id: 2, buyer: "Ann", product: "Tea" }]);
+});
+
+test("lists of numbered groups are refused as numbers, and work as text", async () => {
+  const seen = (column) => {
+    const views = [
+      { name: "Inner", view: { table: "T", xlt: { old: column, new: "to" } } },
+      { name: "V", view: { table: "Inner", recipients: "to", incl: "v" } },
+    ];
+    const T = { [column]: ["101,102", "101", "102"], v: [1, 2, 4] };
+    const agent = new SemanticAgent({ T }, { views });
+    return agent.conversation({ viewer: { groups: ["101"] } }).preview("V");
+  };
+  await expectFault(() => seen("teams"), "invalid_schema", "read as numbers", "_code");
+  expect(await seen("teams_code")).toEqual([{ v: 1 }, { v: 2 }]);
+});
