@@ -12,8 +12,10 @@ import { Binder } from "./query/binder.js";
 import { compose, type Draft } from "./query/compose.js";
 import { amend, checkStandsAlone, isSurelyFragment, tablesOf } from "./query/follow-up.js";
 import { withoutNeedlessKeys } from "./query/namesakes.js";
+import { checkThreshold } from "./query/thresholds.js";
 import type { Lexicon } from "./terms/lexicon.js";
-import { isCovered, type Sentence, tagWords } from "./terms/tag.js";
+import { isCovered, tagWords } from "./terms/tag.js";
+import type { Sentence } from "./terms/terms.js";
 import { splitWords } from "./terms/words.js";
 
 const MOST_WORDS = 40;
@@ -77,6 +79,7 @@ export async function interpret(
       if (previous) checkStandsAlone(clauses, previous);
       return compose(clauses, new Binder(clauses, lexicon.tables, chosen));
     });
+    if (draft.threshold) await checkThreshold(draft.threshold, request);
     return withoutNeedlessKeys(draft, request);
   }
   if (!previous || partial.length === 0) failToPlace(sentence);

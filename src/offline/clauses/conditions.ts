@@ -1,5 +1,6 @@
 // The grammar of conditions: "in Marketing", "age over 30", "not before 2020", "with no orders".
 import { ENDS } from "../terms/english.js";
+import type { Tags } from "../terms/terms.js";
 import { stemsOf } from "../terms/words.js";
 import {
   bareThings,
@@ -59,14 +60,20 @@ function atEnd(held: Mention, preposition?: string): Mention | undefined {
 /** A value with no member named. A number is too likely to mean something else. */
 const bareValue = sequence([values], ([held], { words, terms }, at) => {
   if (!/\p{L}/u.test(held.text)) return undefined;
-  const isOther = terms.some(
-    ({ end, tags }) =>
-      end === at && (tags.of ?? tags.in ?? tags.by ?? tags.have ?? tags.preposition),
-  );
-  return valueTest(atEnd(isOther ? { ...held, isOther } : held, words[at - 1]?.lower));
+  const follows = (...parts: (keyof Tags)[]) =>
+    terms.some(({ end, tags }) => end === at && parts.some((part) => tags[part]));
+  const mention: Mention = {
+    ...held,
+    ...(follows("of", "in", "by", "have", "preposition") && { isOther: true }),
+    ...(!follows("have") && { describes: true }),
+  };
+  return valueTest(atEnd(mention, words[at - 1]?.lower));
 });
 
-const isTrue = sequence([flag], ([field]): Condition => ({ test: "true", field }));
+const isTrue = sequence(
+  [flag],
+  ([field]): Condition => ({ test: "true", field: { ...field, describes: true } }),
+);
 
 /** A condition that can stand before a noun: "French customers", "active users". */
 export const adjective = either(bareValue, isTrue);
@@ -80,12 +87,19 @@ const bound = either<Bound>(
   sequence([literal, term("bound")], ([to, is]) => ({ is, to })),
 );
 const exactly = sequence([literal], ([to]): Bound => ({ is: "equals", to }));
+const theYear = sequence(
+  [unless(dimension), term("unit")],
+  ([, unit]) => unit === "year" || undefined,
+);
 const moment = either<Bound>(
   sequence([term("when"), date], ([is, to]) => ({ is, to })),
-  sequence([optional(term("in")), date, optional(term("bound"))], ([, to, is = "equals"]) => ({
-    is,
-    to,
-  })),
+  sequence(
+    [optional(term("in")), optional(theYear), date, optional(term("bound"))],
+    ([, , to, is = "equals"]) => ({
+      is,
+      to,
+    }),
+  ),
 );
 const range = (end: Rule<Literal>) =>
   sequence([term("between"), end, term("to"), end], ([, from, , to]) => [from, to]);

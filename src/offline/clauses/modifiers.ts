@@ -1,4 +1,7 @@
 // The grammar of what narrows, groups, ranks and sorts the things asked for.
+import { LAST_WORDS } from "../terms/lexicon.js";
+import { hasDate } from "../terms/nouns.js";
+import type { Term } from "../terms/terms.js";
 import { alternatives, links, twoBounds } from "./conditions.js";
 import { rows } from "./items.js";
 import {
@@ -8,6 +11,7 @@ import {
   category,
   dimension,
   impliedTime,
+  isAmount,
   narrowed,
   quantity,
   table,
@@ -25,7 +29,11 @@ const groupKey = either<Clause>(
   sequence([table], ([groupByTable]) => ({ groupByTable })),
   sequence([optional(timeField), term("unit")], ([named, granularity], sentence, at) => {
     // A column that is itself called "year" or "month" comes before a date's.
-    if (!named && dimension(sentence, at).length > 0) return undefined;
+    const columns = dimension(sentence, at).flatMap(({ value }) => value.candidates);
+    const isColumn = columns.some(
+      ({ member, penalty }) => penalty < LAST_WORDS || !hasDate(member.table),
+    );
+    if (!named && isColumn) return undefined;
     const field = dated(named ?? impliedTime(sentence, at));
     return field && { bucket: { field, granularity } };
   }),
@@ -81,7 +89,10 @@ export const ranking = either<Clause[]>(
   ]),
   sequence(
     [links, term("have"), term("extreme"), either(amount, timeField)],
-    ([, , rankEnd, field]) => [{ rankEnd, rankBy: { field } }],
+    ([, , rankEnd, field], { terms }) => {
+      const addsUp = terms.some(({ end, tags }) => end === field.at && tags.most);
+      return [{ rankEnd, rankBy: { field }, ...(addsUp && { addsUp }) }];
+    },
   ),
   sequence([links, term("superlative")], ([, { field, direction }]) => [
     { rankEnd: direction, rankBy: { field } },
@@ -91,6 +102,9 @@ export const ranking = either<Clause[]>(
   ]),
   sequence([term("by"), either(aggregate, bareAmount, bareThings)], ([, rankBy]) => [{ rankBy }]),
 );
+
+const isAmountTerm = ({ field, table }: Term["tags"]) =>
+  !table && field?.candidates.every(({ member }) => isAmount(member));
 
 const andHave = sequence([and, term("have")], () => true);
 const lead = either(links, andHave);
@@ -111,7 +125,12 @@ export const modifier = either<Clause[]>(
   sequence([pause, glue("be", "auxiliary", "have"), grouping], ([, , keys]) => keys),
   sequence([pause, sorting], ([, sort]) => [{ sort }]),
   sequence([pause, term("as"), chart], ([, , clauses]) => clauses),
-  sequence([lead, rows], ([, { table, conditions }]) => [{ scope: table }, ...conditions]),
+  sequence([lead, rows], ([, { table, conditions }], { terms }, at) => {
+    // In "cancelled flights", a column of 0 and 1 is a condition, which is not to be shown.
+    const isCompound =
+      table.at === at && terms.some(({ end, tags }) => end === at && isAmountTerm(tags));
+    return isCompound ? undefined : [{ scope: table }, ...conditions];
+  }),
 );
 
 /** Any number of them. */

@@ -2,7 +2,7 @@
 import { defaultTime } from "../defaults.js";
 import { ADDITIVE } from "../terms/english.js";
 import { isTime, talliedBy } from "../terms/lexicon.js";
-import type { Sentence } from "../terms/tag.js";
+import type { Sentence } from "../terms/terms.js";
 import { stemsOf } from "../terms/words.js";
 import { either, optional, type Rule, sequence, term } from "./rules.js";
 import type { Member, Mention, Quantity } from "./types.js";

@@ -42,11 +42,19 @@ const who = sequence([term("who"), ranking, modifiers], ([text, rank, rest], { l
   return [{ list: { text, at, tables, isAlsoAmount: false } }, ...rank, ...rest];
 });
 
+/** "Pie chart of". A lone word with no "of" is as likely a product: "table sales". */
+const chartOf = sequence([chart, of], ([clauses, word], { terms }, at) => {
+  const isPhrase = terms.some(
+    ({ start, end, tags }) => tags.chart && start >= at && end > start + 1,
+  );
+  return word || isPhrase ? clauses : undefined;
+});
+
 const request = sequence(
   [
     optional(preface),
     opening,
-    optional(sequence([chart, of], ([clauses]) => clauses)),
+    optional(chartOf),
     optional(periodic),
     items,
     modifiers,

@@ -1,7 +1,7 @@
 // The pieces that the grammar is written in. A rule gives every way to read the words at a place,
 // so that a second reading is found instead of hidden behind the first.
 import { groupBy, remember } from "../../common/collections.js";
-import type { Sentence, Tags } from "../terms/tag.js";
+import type { Sentence, Tags } from "../terms/terms.js";
 
 export interface Match<T> {
   readonly value: T;

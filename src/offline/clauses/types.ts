@@ -31,6 +31,8 @@ export interface Mention extends Placed {
   readonly isOwn?: true;
   /** Set on a value after a preposition, which names something other than the noun before it. */
   readonly isOther?: true;
+  /** Set on a value or a flag that says what its noun is, and not what it has: "French", "from France". */
+  readonly describes?: true;
 }
 
 /** Words that mean one table. */
@@ -79,6 +81,8 @@ export interface Clause {
   /** What decides the top or the bottom. `frequency` is how often the shown value occurs. */
   readonly rankBy?: Quantity | "frequency";
   readonly rankEnd?: Direction;
+  /** Set by "most" and "fewest", which add an amount up where "highest" picks one. */
+  readonly addsUp?: true;
   /** How many of the ranked to keep. */
   readonly keep?: number | "all";
   readonly sort?: { readonly by?: Quantity | "text"; readonly direction: Direction };

@@ -4,8 +4,15 @@ import { fail } from "../../common/faults.js";
 import { quote } from "../../common/names.js";
 import { isRecord } from "../../common/values.js";
 import type { TableOutline } from "../../query/outline.js";
-import type { Candidate, Clause, Mention, TableMention } from "../clauses/types.js";
-import { distancesFrom, isLabel } from "./tables.js";
+import {
+  type Candidate,
+  type Clause,
+  type Mention,
+  said,
+  type TableMention,
+} from "../clauses/types.js";
+import { checkOwnership } from "./ownership.js";
+import { distancesFrom, isLabel, isToOne } from "./tables.js";
 
 /** Thrown where only the user can choose. */
 export class Doubt extends Error {
@@ -39,6 +46,7 @@ export class Binder {
   readonly named: readonly TableMention[];
   /** Those of them that are neither counted nor denied: the ones that it is about. */
   readonly subjects: readonly TableMention[];
+  readonly #groups: readonly TableMention[];
   readonly #fields: readonly Mention[];
   readonly #chosen: readonly string[];
   readonly #context: readonly TableOutline[];
@@ -60,6 +68,7 @@ export class Binder {
     this.tables = tables;
     this.named = mentions.filter((mention) => "tables" in mention);
     this.subjects = this.named.filter((mention) => subjects.includes(mention));
+    this.#groups = said(clauses, "groupByTable");
     this.#fields = mentions.filter((mention) => "candidates" in mention);
     this.#chosen = chosen;
     this.#context = context;
@@ -101,6 +110,10 @@ export class Binder {
     if (mention.isOther && isOwnName && owner && owner.at < mention.at) {
       fail(`I cannot tell how ${quote(owner.text)} are related to ${quote(mention.text)}.`);
     }
+    const isAbout = owner && (mention.describes ?? isShown) && !this.#groups.includes(owner);
+    if (isAbout && !named.includes(found.member.table)) {
+      checkOwnership(mention, found.member, this.table(owner), this.tables);
+    }
     this.used.add(found.member.table);
     return found;
   }
@@ -110,9 +123,8 @@ export class Binder {
     return known.get(to) ?? Number.POSITIVE_INFINITY;
   }
 
-  /** Whether a row of one table meets at most one row of the other. */
   isToOne(from: TableOutline, to: TableOutline): boolean {
-    return distancesFrom(from, this.tables, "toOne").has(to);
+    return isToOne(from, to, this.tables);
   }
 
   #ownerOf({ at, text }: Mention, isShown: boolean): TableMention | undefined {

@@ -42,7 +42,7 @@ export function checkAggregates(
   const averagesAmount = asked.some(
     ({ aggregation, member }) => aggregation === "avg" && member && isAdditive(member),
   );
-  if (averagesAmount && said(clauses, "per").length > 0) {
+  if (averagesAmount && hasGroups && said(clauses, "per").length > 0) {
     fail(
       'An average "per" something may mean the average of its totals. Say "by" for an average in each.',
     );

@@ -11,11 +11,14 @@ import { type Bound, isMeasure, Measures } from "./measures.js";
 import { atMostOne, bindRank, bindSort, withPlacing } from "./order.js";
 import { bindSelection, columnsOf, type Selection, standIns } from "./selection.js";
 import { isLabel, keyOf } from "./tables.js";
+import { findThreshold, type Threshold } from "./thresholds.js";
 
 /** A query, and the tables whose key it shows only to keep rows of the same name apart. */
 export interface Draft {
   readonly query: Query;
   readonly keyed: readonly TableOutline[];
+  /** A test that is right only if the data says so. */
+  readonly threshold?: Threshold;
 }
 
 const namesOf = (bounds: readonly Bound[]) => [...new Set(bounds.map(({ name }) => name))];
@@ -101,5 +104,6 @@ export function compose(clauses: readonly Clause[], binder: Binder): Draft {
     limit: rank?.limit,
     ...(amounts.length === 0 && !isDistinct && { ungrouped: true }),
   };
-  return { query, keyed };
+  const subject = subjects[0] ?? selection.asked.find(({ member }) => !member)?.table;
+  return { query, keyed, threshold: findThreshold(filters, selection.asked, subject, binder) };
 }

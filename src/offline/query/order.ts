@@ -7,6 +7,7 @@ import { isAmount } from "../clauses/quantities.js";
 import { type Clause, said } from "../clauses/types.js";
 import { targetMeasure } from "../defaults.js";
 import { PLACINGS } from "../terms/english.js";
+import { talliedBy } from "../terms/lexicon.js";
 import { stemsOf } from "../terms/words.js";
 import type { Binder } from "./binder.js";
 import { type Bound, isAdditive, type Measures } from "./measures.js";
@@ -61,9 +62,13 @@ export function bindRank(
     return { by, direction, limit };
   }
   const extreme = direction === "desc" ? "max" : "min";
-  if (isAdditive(by.member)) return { by: measures.aggregate(by.member, "sum"), direction, limit };
+  const isCounted = "field" in basis && basis.field.isPlural && talliedBy(by.member) !== undefined;
+  const addsUp = said(clauses, "addsUp").length > 0;
+  if (isAdditive(by.member) || (addsUp && isCounted)) {
+    return { by: measures.aggregate(by.member, "sum"), direction, limit };
+  }
   // The group with the highest value is plain, but "top 3 by salary" may mean totals or averages.
-  const isPlain = limit === 1 || !isAmount(by.member);
+  const isPlain = (limit === 1 && !addsUp && !isCounted) || !isAmount(by.member);
   return {
     by: isPlain ? measures.aggregate(by.member, extreme) : measures.combine(by.member),
     direction,

@@ -64,6 +64,12 @@ function countsRows(clauses: readonly Clause[], binder: Binder): boolean {
   );
 }
 
+/** "Average seats per flight" is one average over the flights, not one for each. */
+function isAveragedOver(table: TableOutline, named: readonly Bound[], clauses: readonly Clause[]) {
+  const isOwnAverage = (bound: Bound) => bound.aggregation === "avg" && bound.table === table;
+  return said(clauses, "per").length > 0 && named.length > 0 && named.every(isOwnAverage);
+}
+
 /** What the clauses show. Bare amounts are combined where they ask about groups or a total. */
 export function bindSelection(
   clauses: readonly Clause[],
@@ -73,7 +79,9 @@ export function bindSelection(
   const named = said(clauses, "show").map((quantity) => measures.bind(quantity, true));
   const listed = said(clauses, "list").map((mention) => binder.table(mention));
   const groups = said(clauses, "groupByField").map((field) => measures.bind({ field }));
-  const groupTables = said(clauses, "groupByTable").map((mention) => binder.table(mention));
+  const groupTables = said(clauses, "groupByTable")
+    .map((mention) => binder.table(mention))
+    .filter((table) => !isAveragedOver(table, named, clauses));
   const buckets = bindBuckets(clauses, binder);
   const hasGroups = groups.length + groupTables.length + buckets.length > 0;
   const grouping = { groups, groupTables, buckets, hasGroups };

@@ -31,6 +31,15 @@ export function distancesFrom(
   return distances;
 }
 
+/** Whether a row of one table meets at most one row of the other. */
+export function isToOne(
+  from: TableOutline,
+  to: TableOutline,
+  tables: readonly TableOutline[],
+): boolean {
+  return distancesFrom(from, tables, "toOne").has(to);
+}
+
 /** The columns by which people know a table's rows, if it has any. */
 export function labelsOf(table: TableOutline): DimensionOutline[] {
   const noun = stemsOf(table.name).join("");

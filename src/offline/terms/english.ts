@@ -191,6 +191,9 @@ export const TIME_WORDS = new Set(
   phrases("date | year | time | datetime | timestamp | at | on | of"),
 );
 
+/** Names of number columns that hold a year without saying so. */
+export const YEAR_VERBS = new Set(phrases("founded | established | born | built"));
+
 export const NUMERALS = phrases("zero|one|two|three|four|five|six|seven|eight|nine|ten");
 
 export const MONTHS = phrases(`january | february | march | april | may | june | july | august

@@ -5,14 +5,14 @@ import { wordsOf } from "../../common/names.js";
 import { isTemporal } from "../../common/values.js";
 import type { Outline, TableOutline } from "../../query/outline.js";
 import type { Candidate, Member } from "../clauses/types.js";
-import { labelsOf } from "../query/tables.js";
-import { ADDITIVE, PEOPLE, TIME_WORDS, UNIT } from "./english.js";
+import { isLabel, labelsOf } from "../query/tables.js";
+import { ADDITIVE, PEOPLE, TIME_WORDS, UNIT, YEAR_VERBS } from "./english.js";
 import { stemsOf } from "./words.js";
 
 /** How far a name is from a member's own, in the same unit as a join. */
 const EXACT = 0;
 const WITHOUT_TABLE = 0.25;
-const LAST_WORDS = 1;
+export const LAST_WORDS = 1;
 
 /** Spaces are dropped, so that `high schooler` finds `Highschooler`. */
 const keyOf = (stems: readonly string[]) => stems.join("");
@@ -64,8 +64,12 @@ export class Lexicon {
     const stems = stemsOf(member.name);
     const table = stemsOf(member.table.name);
     add(stems, EXACT);
-    add([...table, ...stems], EXACT);
+    // In "flights cancelled in 2023", the word is a verb.
+    if (!isParticiple(member)) add([...table, ...stems], EXACT);
     if ("measureType" in member) return;
+    if (isLabel(member) && keyOf(stems) === "title") {
+      for (const words of [["name"], [...table, "name"]]) add(words, WITHOUT_TABLE);
+    }
     const tallied = talliedBy(member);
     if (tallied && !this.#tables.has(tallied)) {
       add(["number", "of", tallied], WITHOUT_TABLE);
@@ -100,8 +104,14 @@ function nounOf(table: TableOutline): string[] {
 /** Whether it is a date, or a number that is named as a year. */
 export function isTime(member: Member): boolean {
   if ("measureType" in member) return false;
-  const isYear = member.type === "number" && wordsOf(member.name).includes("year");
-  return isYear || isTemporal(member.type);
+  const isYear = wordsOf(member.name).includes("year") || YEAR_VERBS.has(member.name.toLowerCase());
+  return (isYear && member.type === "number") || isTemporal(member.type);
+}
+
+function isParticiple({ name, type }: Member): boolean {
+  return (
+    type === "number" && (/^[a-z]{2,}[^e_ ]ed$/i.test(name) || YEAR_VERBS.has(name.toLowerCase()))
+  );
 }
 
 /** What a column holds the number of, if it is named so: `num_seats`, `no_of_seats`, `seats`. */

@@ -3,47 +3,14 @@ import pluralize from "pluralize";
 import type { PlanRequest } from "../../chat/planner.js";
 import { distinctBy } from "../../common/collections.js";
 import type { Direction } from "../../query/types.js";
-import type { Candidate, Literal, Mention, TableMention } from "../clauses/types.js";
+import type { Candidate } from "../clauses/types.js";
 import { BIRTH, FILLERS, MEANINGS, PARTS, POSSESSIVES, SCALES } from "./english.js";
 import { isTime, type Lexicon } from "./lexicon.js";
 import { readLiteral } from "./literals.js";
+import { settleTables, settleUnits } from "./nouns.js";
 import { findStored } from "./stored.js";
+import type { Scaled, Sentence, Tags, Term } from "./terms.js";
 import type { Word } from "./words.js";
-
-type Meanings = typeof MEANINGS;
-
-/** An adjective's column, and which end of it the adjective points to. */
-interface Scaled {
-  readonly field: Mention;
-  readonly direction: Direction;
-}
-
-/** Each tag, and what a term with it carries. */
-export type Tags = Record<keyof typeof PARTS | "filler" | "quoted", string> & {
-  [Tag in keyof Meanings]: NonNullable<ReturnType<Meanings[Tag]["get"]>>;
-} & {
-  table: TableMention;
-  field: Mention;
-  value: Mention;
-  literal: Literal;
-  comparative: Scaled;
-  superlative: Scaled;
-};
-
-/** A run of words, from `start` up to but without `end`. */
-export interface Term {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-  tags: Partial<Tags>;
-}
-
-/** A question as the grammar reads it. */
-export interface Sentence {
-  readonly words: readonly Word[];
-  readonly terms: readonly Term[];
-  readonly lexicon: Lexicon;
-}
 
 const LONGEST_TERM = 8;
 const NAME_WORD = /^[\p{L}\p{M}\p{N}]+$/u;
@@ -139,6 +106,8 @@ export async function tagWords(
   request: PlanRequest,
 ): Promise<Sentence> {
   const terms = knownTerms(question, words, lexicon);
+  await settleTables(terms, request);
+  settleUnits(terms);
   // Plain English is not looked up, or "in" would be a state and "a" a grade.
   const lower = words.map((word) => word.lower);
   const english = terms.filter(

@@ -1,0 +1,21 @@
+// Some readings hold only where no two rows share a value, which the data must say.
+import type { PlanRequest } from "../../chat/planner.js";
+import { nameInSql } from "../../expression/names.js";
+import type { TableOutline } from "../../query/outline.js";
+import type { Filter } from "../../query/types.js";
+
+/** Whether two of a table's rows that pass `filters` have the same cells in these columns. */
+export async function hasRepeats(
+  table: TableOutline,
+  names: readonly string[],
+  { run }: PlanRequest,
+  filters: readonly Filter[] = [],
+): Promise<boolean> {
+  const { rows } = await run({
+    define: { measures: [{ name: "namesakes", type: "count", sql: `${nameInSql(table.name)}.*` }] },
+    dimensions: [...names],
+    filters: [...filters, { member: "namesakes", operator: "gt", values: [1] }],
+    limit: 1,
+  });
+  return rows.length > 0;
+}

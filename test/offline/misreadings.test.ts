@@ -1,0 +1,98 @@
+// Questions whose nearest reading is a wrong answer.
+import { expect, test } from "vitest";
+import { cells, offline } from "./support.js";
+
+const travel = {
+  airlines: { airline_id: [1, 2], name: ["Swift", "Tern"], founded: [1925, 1998], fleet: [9, 4] },
+  flights: {
+    flight_id: [1, 2, 3, 4],
+    airline_id: [1, 2, 2, 2],
+    day: ["2023-01-01", "2024-01-02", "2024-01-03", "2024-01-04"],
+    passengers: [300, 200, 250, 10],
+    cancelled: [1, 1, 1, 0],
+    delay: [50, 30, 30, 0],
+  },
+};
+const library = {
+  authors: { author_id: [1, 2], name: ["Moss", "Lake"], country: ["Wales", "France"] },
+  books: {
+    book_id: [1, 2, 3],
+    title: ["Knots", "Tides", "Winds"],
+    author_id: [1, 1, 2],
+    publication_year: [1990, 1990, 2001],
+  },
+  members: { member_id: [1, 2], full_name: ["Ann Lee", "Bo Ito"], age: [20, 30] },
+  loans: {
+    loan_id: [1, 2, 3],
+    book_id: [1, 3, 3],
+    member_id: [1, 1, 2],
+    loan_date: ["2023-02-01", "2023-05-01", "2024-01-05"],
+  },
+};
+const lines = {
+  orders: {
+    order_id: [1, 1, 2],
+    buyer: ["Acme", "Acme", "Birch"],
+    product: ["Table", "Lamp", "Desk"],
+    sales: [10, 5, 12],
+  },
+};
+
+test.each([
+  ["Which airline has the most passengers?", travel, [["Tern", 460]]],
+  ["Which airline has the fewest passengers?", travel, [["Swift", 300]]],
+  ["Which airline has the highest delay?", travel, [["Swift", 50]]],
+  ["average passengers per flight", travel, [[190]]],
+  ["names of airlines founded before 1960", travel, [["Swift"]]],
+  ["How many flights have more than 220 passengers?", travel, [[2]]],
+  ["names of books", library, [["Knots"], ["Tides"], ["Winds"]]],
+  ["How many loans in the year 2023?", library, [[2]]],
+  [
+    "number of loans per year",
+    library,
+    [
+      ["2023-01-01", 2],
+      ["2024-01-01", 1],
+    ],
+  ],
+  [
+    "number of books per year",
+    library,
+    [
+      [1990, 2],
+      [2001, 1],
+    ],
+  ],
+  ["How many books are from France?", library, [[1]]],
+  ["How many orders are there?", lines, [[2]]],
+  ["How many rows are there?", lines, [[3]]],
+  ["Which order has the highest sales?", lines, [[1, 15]]],
+  ["products with sales over 11", lines, [["Desk"]]],
+  ["buyers with total sales over 13", lines, [["Acme", 15]]],
+])("%s", async (question, data, expected) => {
+  expect(await cells(offline(data), question)).toEqual(expected);
+});
+
+test.each([
+  ["list cancelled flights", travel, "could not place"],
+  ["flights cancelled in 2023", travel, "could not place"],
+  ["airlines with more than 280 passengers", travel, '"total passengers"'],
+  ["How many airlines have more than 280 passengers?", travel, '"total passengers"'],
+  ["average fleet of flights", travel, "not in flights"],
+  ["average age of authors", library, "not in authors"],
+  ["How many members are from France?", library, "not in members"],
+  ["How many buyers have sales over 13?", lines, '"total sales"'],
+  ["table sales", lines, "could not place"],
+])("declines: %s", async (question, data, reason) => {
+  expect(await offline(data).chat(question)).toMatchObject({
+    type: "unanswerable",
+    reason: expect.stringContaining(reason),
+  });
+});
+
+test("asks how the most of an amount that may not add up is meant", async () => {
+  expect(await offline(travel).chat("Which airline has the most delay?")).toMatchObject({
+    type: "clarification",
+    options: ["total delay", "average delay"],
+  });
+});
