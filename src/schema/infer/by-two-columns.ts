@@ -1,51 +1,56 @@
 import { NEEDED, type Search } from "./link.js";
-import { isBareId, type NamedColumn, type NamedTable } from "./naming.js";
-import { namedAsOwnKey } from "./own-keys.js";
+import { FIT, fit, isBareId, type NamedColumn, type NamedTable } from "./naming.js";
+
+type Pair = readonly [number: NamedColumn, within: NamedColumn];
 
 /** A guessed reference to a key of two columns: a number, and what it is counted within. */
 export interface PairLink {
-  readonly from: readonly [number: NamedColumn, within: NamedColumn];
-  readonly to: readonly [number: NamedColumn, within: NamedColumn];
+  readonly from: Pair;
+  readonly to: Pair;
 }
 
 /**
  * Links to the tables whose own number repeats, but not within another key, as `order_no` starts
- * again in each `store_id`. A join on the number alone would mix up the stores' orders.
+ * again in each `store_id`. A table may have several, of which at most one is right.
  */
 export async function byTwoColumns(
   isOpen: (column: NamedColumn) => boolean,
   search: Search,
 ): Promise<PairLink[]> {
   const links: PairLink[] = [];
-  for (const target of search.tables) {
-    const number = namedAsOwnKey(target).find(({ stem }) => stem.length > 0);
-    if (!number || !isOpen(number) || search.keys.has(target)) continue;
-    for (const table of search.tables) {
-      const link = table === target ? undefined : await linkFrom(table, number, search);
-      if (link && isOpen(link.from[0])) links.push(link);
-    }
+  for (const { columns, subject } of search.tables.filter((table) => !search.keys.has(table))) {
+    // In `project_users`, a `user_id` is not the table's own number.
+    const number = columns.find(({ isKey, stem }) => isKey && fit(stem, subject) === FIT.exact);
+    if (!number || !isOpen(number)) continue;
+    // Beside `dim_product`, which lists the products, `fact_product` only refers to them.
+    const listing = [...search.keys.keys()];
+    if (listing.some((table) => fit(number.stem, table.subject) === FIT.exact)) continue;
+    // Nor does `purchase_orders` refer to `orders`: it has numbers of its own.
+    const others = search.tables.filter((table) => fit(number.stem, table.subject) < FIT.ending);
+    for (const table of others) links.push(...(await linksFrom(table, number, search)));
   }
-  return links;
+  return links.filter(({ from }) => isOpen(from[0]));
 }
 
-async function linkFrom(
+async function linksFrom(
   table: NamedTable,
   number: NamedColumn,
   { evidence }: Search,
-): Promise<PairLink | undefined> {
+): Promise<PairLink[]> {
   const twinOf = (column: NamedColumn) =>
     table.columns.find(({ spelling }) => spelling === column.spelling);
   const isFound = async (from: NamedColumn, to: NamedColumn) =>
     (await evidence.shareFound(from, to)) >= NEEDED.clearName;
 
   const fromNumber = twinOf(number);
-  if (!fromNumber || (await evidence.isUnique(number))) return undefined;
+  if (!fromNumber || (await evidence.isUnique(number))) return [];
+  const links: PairLink[] = [];
   for (const within of number.table.columns) {
     const fromWithin = within !== number && within.isKey && !isBareId(within) && twinOf(within);
     if (!fromWithin || !(await evidence.areUniqueTogether(number, within))) continue;
     if ((await isFound(fromNumber, number)) && (await isFound(fromWithin, within))) {
-      return { from: [fromNumber, fromWithin], to: [number, within] };
+      links.push({ from: [fromNumber, fromWithin], to: [number, within] });
     }
   }
-  return undefined;
+  return links;
 }

@@ -4,7 +4,7 @@ import { byOtherName } from "./by-other-name.js";
 import { bySharedName } from "./by-shared-name.js";
 import { byTableName, tablesNamedBy } from "./by-table-name.js";
 import { byTwoColumns } from "./by-two-columns.js";
-import type { Link, Search } from "./link.js";
+import { type Link, only, type Search } from "./link.js";
 import { FIT, fit, type NamedColumn, type NamedTable } from "./naming.js";
 
 /** A declared or guessed key of the table `from`. */
@@ -16,10 +16,14 @@ export interface Reference extends ForeignKey {
 export async function findReferences(search: Search): Promise<Reference[]> {
   const declared = declaredReferences(search.tables);
   const pairs = await byTwoColumns((column) => !isDeclared(column), search);
-  const paired = pairs.map(({ from, to }) => referenceOf(from, to));
-  const numbers = pairs.flatMap(({ from, to }) => [from[0], to[0]]);
-  const links = await guessLinks(search, declared, new Set(numbers));
-  const guessed = links.map(({ from, to }) => referenceOf([from], [to]));
+  const byNumber = groupBy(pairs, ({ from }) => from[0]);
+  const paired = [...byNumber.values()]
+    .flatMap((rivals) => only(rivals) ?? [])
+    .map(({ from, to }) => referenceOf(from, to));
+  // Half of a key is no target, even where it happens to be unique.
+  const guessed = (await guessLinks(search, declared))
+    .filter(({ to }) => !byNumber.has(to))
+    .map(({ from, to }) => referenceOf([from], [to]));
   return withoutEchoes(declared, [...paired, ...guessed]);
 }
 
@@ -49,13 +53,9 @@ function declaredReferences(tables: readonly NamedTable[]): Reference[] {
 }
 
 /** Tries the rules from the surest down. Each sees only the columns that those before left open. */
-async function guessLinks(
-  search: Search,
-  declared: readonly Reference[],
-  taken: ReadonlySet<NamedColumn>,
-): Promise<Link[]> {
+async function guessLinks(search: Search, declared: readonly Reference[]): Promise<Link[]> {
   const columns = search.tables.flatMap((table) => table.columns);
-  const open = new Set(columns.filter((column) => !isDeclared(column) && !taken.has(column)));
+  const open = new Set(columns.filter((column) => !isDeclared(column)));
   const links: Link[] = [];
   const accept = (link: Link) => {
     links.push(link);

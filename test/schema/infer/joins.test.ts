@@ -149,3 +149,21 @@ describe("joins", () => {
     expect(await joinsOf({ pets: { id: [...upTo(50), 50] }, visits }, options)).toEqual([]);
   });
 });
+
+test("a table of pairs has no number of its own", async () => {
+  const pairs = { project_id: [1, 1, 2, 2], user_id: [1, 2, 1, 3] };
+  const frames = { users: { id: [1, 2, 3] }, project_users: pairs, time_entries: pairs };
+  expect(await joinsOf(frames)).toEqual([
+    "project_users.user_id = users.id",
+    "time_entries.user_id = users.id",
+  ]);
+});
+
+test.each([
+  ["refunds", { cashier_id: [1, 4], store_id: [1, 2] }],
+  ["purchase_orders", { store_id: [1, 2], order_no: [1, 1] }],
+])("%s with %j is not joined to orders numbered by store", async (name, columns) => {
+  const orders = { order_no: [1, 2, 1, 2], cashier_id: [1, 2, 3, 4], store_id: [1, 1, 2, 2] };
+  const joins = await joinsOf({ orders, [name]: { order_no: [1, 2], ...columns } });
+  expect(joins.filter((sql) => sql.includes("order_no"))).toEqual([]);
+});
