@@ -43,10 +43,9 @@ function spelledPeriod(text: string, { timezone }: Clock, type?: ValueType): Per
     fail(`${quote(text)} is not a date on the calendar.`);
   }
   if (!minute) return bucket(time, day ? "day" : month ? "month" : "year");
-  // Like a cell, a midnight as it stands or in UTC is a plain date.
-  const isWhole = type === "date" && zone && !Number(fraction);
-  const midnight = isWhole ? [time, time - offset].find((at) => at % DAY === 0) : undefined;
-  if (midnight !== undefined) return bucket(midnight, "day");
+  // Like a cell, a midnight is a plain date whatever its zone.
+  const isMidnight = time % DAY === 0 && !Number(fraction);
+  if (type === "date" && zone && isMidnight) return bucket(time, "day");
   const start = zone ? wallClock(time - offset, timezone) : time;
   if (!fraction) return bucket(start, "second");
   const exact = start + Number(fraction.slice(1, 4).padEnd(3, "0"));

@@ -72,3 +72,10 @@ test.each(["America/New_York", "Asia/Tokyo"])(
     ).toBe(2);
   },
 );
+
+test("an evening that is midnight in UTC stays on its own day", async () => {
+  const options = { timezone: "America/New_York", llm: false } as const;
+  const agent = new SemanticAgent({ T: { day: ["2024-03-04", "2024-03-05"] } }, options);
+  const filters = [where("day", "lte", "2024-03-04T19:00:00-05:00")];
+  expect(cells(await agent.query({ measures: ["count"], filters }))).toEqual([[1]]);
+});
