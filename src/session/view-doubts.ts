@@ -39,7 +39,7 @@ async function combinedKeyNotes(part: Part, { parts }: Design, engine: Engine): 
     if (keys.some(({ right }) => right === left.column)) continue;
     const sides = keys.map(({ right, interval }) => ({ column: right, interval }));
     if (await areDistinct(table, sides, engine)) continue;
-    const message = `${part.table.name} is joined on ${table.name}.${left.column.name}, but several rows of ${table.name} are combined into one value of it, so the others' matches are left out. Start the view from ${table.name}.`;
+    const message = `${part.table.name} is joined on ${table.name}.${left.column.name}, but several rows of ${table.name} are combined into one value of it, so the others' matches may be left out. Start the view from ${table.name}.`;
     return [{ code: "combined_key", message }];
   }
   return [];

@@ -1,7 +1,7 @@
 // Reads `{ view: source }` and `{ join: sources }`.
 import { present } from "../common/collections.js";
 import { at, each, fail } from "../common/faults.js";
-import { looseName, quote } from "../common/names.js";
+import { quote } from "../common/names.js";
 import {
   type Design,
   type DesignColumn,
@@ -74,23 +74,6 @@ function keysOf(first: Source, source: Source): JoinKey[] {
   return rights.map((column, i) => joinKey({ part: 0, column: present(lefts[i]) }, column));
 }
 
-/** A star of tables looks as if each `common` named a key of the first, but all meet the same one. */
-function checkOneKey(first: Source, later: readonly Source[]): void {
-  const keyOf = ({ definition }: Source) => definition.common?.map(looseName).join();
-  const names = first.table.columns.map(({ name }) => looseName(name));
-  if (!keyOf(first) || !later.some((source) => keyOf(source) === keyOf(first))) return;
-  const stray = later.find((source) => {
-    const key = keyOf(source) ?? "id";
-    return key !== keyOf(first) && key !== "id" && names.includes(key);
-  });
-  if (!stray) return;
-  const [own, other] = [first, stray].map(({ definition }) => quote(String(definition.common)));
-  fail(
-    `${stray.table.name} would be matched with ${own} of ${first.table.name}, which also has ${other}. ` +
-      `Leave out the first source's "common" to join each table on its own key, or make two views.`,
-  );
-}
-
 export function readOperationView(
   definition: OperationDefinition,
   find: (name: string) => Queryable,
@@ -111,7 +94,6 @@ export function readOperationView(
       };
     }),
   );
-  at("join", () => checkOneKey(present(sources[0]), sources.slice(1)));
   if (columns.length === 0) fail('It would have no columns. Keep some, in "incl" or "excl".');
   const clash = columns.find((column) =>
     columns.some(({ path }) => path.length > 1 && path[0] === column.name),

@@ -145,22 +145,19 @@ test("ids are not added up, and a join on a combined one gets a note", async () 
   expect((await new SemanticAgent(tables([1, 2, 3]), { views }).query(query)).notes).toEqual([]);
 });
 
-test("a third source is not matched with another table's key", async () => {
+test("with no key on the first source, each other joins on its own", async () => {
   const star = {
     orders: { customer_id: [1], product_id: [2] },
     customers: { customer_id: [1], buyer: ["Ann"] },
     products: { product_id: [1, 2], product: ["Cup", "Tea"] },
   };
-  const preview = (common) => {
-    const join = [
-      { table: "orders", common, incl: "product_id" },
-      { table: "customers", common: "customer_id", incl: "buyer" },
-      { table: "products", common: "product_id" },
-    ];
-    return new SemanticAgent(star, { views: [{ name: "V", join }] }).preview("V");
-  };
-  await expectFault(() => preview("customer_id"), "invalid_schema", 'also has "product_id"');
-  expect(await preview(undefined)).toEqual([{ product_id: 2, buyer: "Ann", product: "Tea" }]);
+  const join = [
+    { table: "orders", incl: "product_id" },
+    { table: "customers", common: "customer_id", incl: "buyer" },
+    { table: "products", common: "product_id" },
+  ];
+  const agent = new SemanticAgent(star, { views: [{ name: "V", join }] });
+  expect(await agent.preview("V")).toEqual([{ product_id: 2, buyer: "Ann", product: "Tea" }]);
 });
 
 test("lists of numbered groups are refused as numbers, and work as text", async () => {
