@@ -17,7 +17,8 @@ export function sharedMark(columns: readonly Marked[]): DecimalMark | undefined 
   return other ? undefined : first;
 }
 
-export const SMALL_NUMBER = /^-?[1-9]\d{0,2}$/;
+/** A number under a thousand with no mark, whatever its sign or unit. */
+export const SMALL_NUMBER = /^[^\d.,]*\d{1,3}[^\d.,]*$/;
 
 /**
  * The decimal mark of a column whose only marked cells are like `twoWay`: `1.234` or `1,234`.
@@ -31,6 +32,7 @@ export function likelyMark(
   if (neighbours) return neighbours;
   if (delimiter !== ";") return ".";
   // Semicolons hint at a decimal comma, if the column's shape agrees: a thousands mark leaves small
-  // numbers bare, while three decimal places are written throughout.
-  return hasBare() === twoWay.includes(".") ? "," : ".";
+  // numbers bare or stands in money, while three decimal places are written throughout.
+  const isForThousands = hasBare() || (twoWay.includes(".") && /\p{Sc}/u.test(twoWay));
+  return isForThousands === twoWay.includes(".") ? "," : ".";
 }

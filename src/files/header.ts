@@ -85,18 +85,20 @@ function afterPlainTitles(rows: readonly GridRow[]): number {
   return row.followsBlank || (cells.length > 2 ? words.length > 0 : words.length === 2) ? at : 0;
 }
 
-/** Whether a row is `,2023,2024` below `Region,Sales,`: it lacks the label that every record has. */
+/** Whether a row is `,2023,2024` below `Region,Sales,`. At most one of the two names the labels. */
 function areYearsUnderGroups(
   { cells, followsBlank }: GridRow,
   above: readonly GridRow[],
   below: readonly GridRow[],
 ): boolean {
-  const years = filled(cells);
-  if (followsBlank || years.length < 2 || !years.every((cell) => YEAR.test(cell))) return false;
-  const groups = above.length === 1 ? (above[0]?.cells ?? []) : [];
-  const isSpanned = (at: number) => !groups[at] || groups[at] === groups[at - 1];
-  const lacksLabel = cells[0] === "" && below.every((row) => row.cells[0] !== "");
-  return groups.length > 0 && lacksLabel && cells.some((cell, at) => cell !== "" && isSpanned(at));
+  const areYears = (row: readonly string[]) =>
+    filled(row.slice(1)).length > 1 && filled(row.slice(1)).every((cell) => YEAR.test(cell));
+  const [groups, first] = [above[0]?.cells, below[0]?.cells];
+  if (followsBlank || above.length > 1 || !groups || !first) return false;
+  const isSpanned = (cell: string, at: number) =>
+    at > 0 && cell !== "" && (!groups[at] || groups[at] === groups[at - 1]);
+  const sharesLabel = cells[0] === "" || groups[0] === "";
+  return sharesLabel && areYears(cells) && !areYears(first) && cells.some(isSpanned);
 }
 
 /** Whether a row is the header, and the sparser rows above it are details or group names. */

@@ -25,12 +25,10 @@ export function removeTotals(columns: readonly string[][], mark?: DecimalMark): 
   const last = (columns[0]?.length ?? 0) - 1;
   const labelled: number[] = [];
   for (let row = 0; row <= last; row++) if (isTotalLabel(labelOf(columns, row))) labelled.push(row);
-  if (last < 1 || labelled.length === 0) return [];
+  if (last < 1) return [];
+  if (labelled.length === 0) return unlabelledTotal(columns, last, mark);
 
-  const numbers = columns.flatMap((cells) => {
-    const column = readNumberColumn({ table: "", name: "", cells }, { decimalMark: mark });
-    return column ? [column.numbers] : [];
-  });
+  const numbers = numbersIn(columns, mark);
   const totals = new Set(subtotalsAmong(labelled, numbers));
   const sums = numbers.map((column) =>
     column.reduce((sum, value, row) => sum + (totals.has(row) ? 0 : value || 0), 0),
@@ -51,6 +49,25 @@ export function removeTotals(columns: readonly string[][], mark?: DecimalMark): 
   return remarks.map((message) => ({ code: "total_row", message }));
 }
 
+function numbersIn(columns: readonly string[][], mark?: DecimalMark): Float64Array[] {
+  return columns.flatMap((cells) => {
+    const column = readNumberColumn({ table: "", name: "", cells }, { decimalMark: mark });
+    return column ? [column.numbers] : [];
+  });
+}
+
+/** A last row with no first cell that adds up may be data all the same, so it is only remarked on. */
+function unlabelledTotal(columns: readonly string[][], last: number, mark?: DecimalMark): Remark[] {
+  if (last < 2 || columns[0]?.[last] !== "") return [];
+  const sumAbove = (column: Float64Array) => sumOf(column.subarray(0, last));
+  if (!addsUp(numbersIn(columns, mark), last, sumAbove)) return [];
+  const message =
+    'Kept the last row, which has no label but is the sum of the others. If it is a total, label it "Total".';
+  return [{ code: "total_row", message }];
+}
+
+const sumOf = (numbers: Float64Array) => numbers.reduce((sum, value) => sum + (value || 0), 0);
+
 function labelOf(columns: readonly string[][], row: number): string {
   for (const cells of columns) {
     const cell = cells[row];
@@ -63,8 +80,7 @@ function subtotalsAmong(labelled: readonly number[], numbers: readonly Float64Ar
   const groups = labelled
     .map((row, at) => ({ row, from: (labelled[at - 1] ?? -1) + 1 }))
     .filter(({ row, from }) => {
-      const sumAbove = (column: Float64Array) =>
-        column.subarray(from, row).reduce((sum, value) => sum + (value || 0), 0);
+      const sumAbove = (column: Float64Array) => sumOf(column.subarray(from, row));
       return row > from && addsUp(numbers, row, sumAbove);
     });
   // A row may equal the one above it, or a small sum, by chance; most labelled rows will not.
@@ -77,11 +93,11 @@ function subtotalsAmong(labelled: readonly number[], numbers: readonly Float64Ar
 function addsUp(
   numbers: readonly Float64Array[],
   row: number,
-  sumOf: (column: Float64Array, at: number) => number,
+  expected: (column: Float64Array, at: number) => number,
 ): boolean {
   const verdicts = numbers.flatMap((column, at) => {
     const total = column[row] ?? NaN;
-    const sum = sumOf(column, at);
+    const sum = expected(column, at);
     if (Number.isNaN(total) || (total === 0 && sum === 0)) return [];
     return [Math.abs(sum - total) <= FLOAT_NOISE * Math.max(1, Math.abs(total))];
   });

@@ -81,6 +81,7 @@ test.each([
     ",2023,,2024,\nk,a,b,a,b\nx,1,2,3,4",
     { k: ["x"], "2023 a": [1], "2023 b": [2], "2024 a": [3], "2024 b": [4] },
   ],
+  [",People,\n,2000,2010\nx,1,2", { column_1: ["x"], 2000: [1], 2010: [2] }],
   [",a,b\nx,y,z\nu,v,w", { column_1: ["x", "u"], a: ["y", "v"], b: ["z", "w"] }],
   ["k,a,b\nx,NA,-\ny,1,2", { k: ["x", "y"], a: [null, 1], b: [null, 2] }],
   ["2024-01-01,1\n2024-01-02,2", { column_1: ["2024-01-01", "2024-01-02"], column_2: [1, 2] }],
@@ -103,16 +104,26 @@ test("refuses bytes that are no text", async () => {
   await expect(load(Buffer.from([80, 75, 3, 4, 20, 0, 0, 0, 8, 8]))).rejects.toThrow("not UTF-8");
 });
 
-test.each(["Sales,,Cost,", "Sales,Sales,Cost,Cost"])(
-  "years under %s are headers",
-  async (groups) => {
-    const { cells } = await load(`Region,${groups}\n,2023,2024,2023,2024\nEast,1,2,3,4\n`);
-    expect(cells).toEqual({
-      Region: ["East"],
-      "Sales 2023": [1],
-      "Sales 2024": [2],
-      "Cost 2023": [3],
-      "Cost 2024": [4],
-    });
-  },
-);
+test.each([
+  "Region,Sales,,Cost,\n,2023,2024,2023,2024",
+  "Region,Sales,Sales,Cost,Cost\n,2023,2024,2023,2024",
+  ",Sales,,Cost,\nRegion,2023,2024,2023,2024",
+])("the years in %j are headers", async (head) => {
+  expect((await load(`${head}\nEast,1,2,3,4\n,5,6,7,8\n`)).cells).toEqual({
+    Region: ["East", null],
+    "Sales 2023": [1, 5],
+    "Sales 2024": [2, 6],
+    "Cost 2023": [3, 7],
+    "Cost 2024": [4, 8],
+  });
+});
+
+test.each([
+  [30, expect.stringContaining("no label but is the sum")],
+  [31, ""],
+])("a last row of %i with no label is kept", async (last, remarks) => {
+  expect(await load(`k,v\na,10\nb,20\n,${last}\n`)).toMatchObject({
+    cells: { v: [10, 20, last] },
+    remarks,
+  });
+});

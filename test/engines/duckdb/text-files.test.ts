@@ -18,9 +18,6 @@ const FILES = {
   money: column("$1,200.50", "($3.00)", "-$4", "$-5", "12%", "+7"),
   "decimal commas": "n;x;y\n1;1.234,5;1.234\n2;-0,25;7\n",
   "accounting zeros": column("$1,200.00", " $ -   ", "$-", "$-"),
-  "three places between semicolons": "n;x\na;52.520\nb;48.137\n",
-  "thousands between semicolons": "n;x\na;1.234\nb;12\n",
-  "commas between semicolons": "n;x;y\na;1,234;1,234\nb;12;2,500\n",
   "years under group names": "n,Sales,,Cost,\n,2023,2024,2023,2024\na,1,2,3,4\n",
   "thousands marks": column("1,234", "12"),
   booleans: column("Yes", "no", "TRUE", "n/a"),
@@ -129,9 +126,28 @@ test.each([
   await expectFault(open, "invalid_data", cause, "loadTables");
 });
 
-test("a JSON file may have one record, and numbered keys", async () => {
-  const agent = await agentOver({ tables: { T: file("one.json", '[{"a":1,"a_1":2,"b":[3]}]') } });
-  expect(await agent.preview("T")).toEqual([{ a: 1, a_1: 2, b: "[3]" }]);
+test.each([
+  ["one.json", '[{"a":1,"a_1":2,"items":[{"b":3}]}]'],
+  ["one.jsonl", '{"a":1,"a_1":2,"items":[{"b":3}]}'],
+])("%s may have one record, with numbered keys and a list", async (name, text) => {
+  const agent = await agentOver({ tables: { T: file(name, text) } });
+  expect(await agent.preview("T")).toEqual([{ a: 1, a_1: 2, items: '[{"b":3}]' }]);
+});
+
+test.each([
+  [["1.250 €", "950 €"], 2200],
+  [["1.250 €", "12.000 €"], 13_250],
+  [["1.250", "0"], 1250],
+  [["1,799", "1,859"], 3.658],
+  [["52.520", "48.137"], 100.657],
+])("%j between semicolons add up to %d, here and in loadTables", async (values, sum) => {
+  const path = file("marks.csv", `n;x\n${values.map((value) => `a;${value}\n`).join("")}`);
+  const agents = [
+    await agentOver({ tables: { T: path } }),
+    new SemanticAgent(await loadTables(path)),
+  ];
+  for (const agent of agents)
+    expect(await cellsOf(agent, { measures: ["sum_x"] })).toEqual([[sum]]);
 });
 
 test("recipients whose lists read as numbers are refused", async () => {

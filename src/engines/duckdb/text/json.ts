@@ -4,6 +4,7 @@ import { present } from "../../../common/collections.js";
 import { invalidData } from "../../../common/errors.js";
 import { quote } from "../../../common/names.js";
 import { shapeOf } from "../../../files/json-shapes.js";
+import { parseJson } from "../../../files/json-text.js";
 import { quoteName } from "../../sql/standard.js";
 import { describe } from "../columns.js";
 import type { Database } from "../connection.js";
@@ -12,16 +13,25 @@ import { type Cells, textColumns, trimmed } from "./cells.js";
 
 const FIX = 'Pass a frame from loadTables in "semantic-agent/files".';
 
-const objectsOf = (files: readonly string[]) =>
-  `read_json_objects(${filesSql(files)}, hive_partitioning = false)`;
+const LINES = /\.(jsonl|ndjson)(\.gz)?$/i;
+
+const objectsOf = (files: readonly string[], format = "auto") =>
+  `read_json_objects(${filesSql(files)}, format = '${format}', hive_partitioning = false)`;
+
+/** DuckDB tells an array from an object only by failing to read the object as one. */
+const isArray = (database: Database, file: string) =>
+  database.rows(`SELECT 1 FROM ${objectsOf([file], "array")} LIMIT 1`).then(
+    () => true,
+    () => false,
+  );
 
 /** DuckDB would take an envelope, or an object of columns, for a table of one row. */
 async function checkRecords(database: Database, file: string, isAlone: boolean): Promise<void> {
   const [only, second] = await database.rows<[string]>(
     `SELECT json::VARCHAR FROM ${objectsOf([file])} LIMIT 2`,
   );
-  if (!only || second) return;
-  const { candidates, isPlain } = shapeOf(JSON.parse(only[0]), basename(file, extname(file)), file);
+  if (!only || second || LINES.test(file) || (await isArray(database, file))) return;
+  const { candidates, isPlain } = shapeOf(parseJson(only[0]), basename(file, extname(file)), file);
   if (isPlain || (isAlone && candidates.length > 0)) {
     throw invalidData(file, `Its rows lie inside an object, and cannot be read in place. ${FIX}`);
   }
