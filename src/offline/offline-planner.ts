@@ -6,6 +6,7 @@ import type { Outline } from "../query/outline.js";
 import { decline } from "./decline.js";
 import { askedBy } from "./dialogue.js";
 import { interpret } from "./interpret.js";
+import { runWithoutMissing } from "./missing-group.js";
 import { Doubt } from "./query/binder.js";
 import { Lexicon } from "./terms/lexicon.js";
 import { tieNotes } from "./ties.js";
@@ -29,8 +30,8 @@ export class OfflinePlanner implements Planner {
   async #respond(request: PlanRequest): Promise<{ answer: Answer; reply: Turn["reply"] }> {
     const lexicon = remember(this.#lexicons, request.outline, () => new Lexicon(request.outline));
     try {
-      const query = await interpret(askedBy(request.question, request.history), lexicon, request);
-      const result = await request.run(query);
+      const read = await interpret(askedBy(request.question, request.history), lexicon, request);
+      const { query, result } = await runWithoutMissing(read, request);
       const doubts = [...(await emptyNotes(result, request)), ...(await tieNotes(result, request))];
       return { answer: { ...result, notes: [...result.notes, ...doubts] }, reply: query };
     } catch (thrown) {

@@ -38,7 +38,38 @@ const lines = {
   },
 };
 
+const clinic = {
+  doctors: { doctor_id: [1, 2], name: ["Moss", "Lake"], room_id: [1, 2] },
+  rooms: { room_id: [1, 2], floor: [3, 4] },
+  patients: { patient_id: [1, 2, 3, 4], age: [70, 20, 30, 40], doctor_id: [2, null, null, 2] },
+};
+const homes = {
+  listings: {
+    kind: ["condo", "condo", "condo"],
+    city: ["Oslo", "Rome", "Rome"],
+    views: [10, 7, 6],
+    bedrooms: [1, 2, 2],
+    sold: [0, 1, 1],
+  },
+};
+const billing = {
+  invoices: {
+    agent: [null, null, "Ann"],
+    invoice_date: ["2023-12-01", "2024-01-01", "2024-02-01"],
+    fiscal_year: [2024, 2024, 2024],
+    paid: [true, false, false],
+  },
+};
+
 test.each([
+  ["airline of the flight with the most passengers", travel, [["Swift", 300]]],
+  ["city of the condo with the most views", homes, [["Oslo", 10]]],
+  ["Which city has the most views?", homes, [["Rome", 13]]],
+  ["most common number of bedrooms", homes, [[2, 2]]],
+  ["Which agent has the most invoices?", billing, [["Ann", 1]]],
+  ["How many invoices in the year 2024?", billing, [[2]]],
+  ["paid invoices", billing, [[null, "2023-12-01", 2024, true]]],
+  ["floor of doctors", clinic, [[3], [4]]],
   ["Which airline has the most passengers?", travel, [["Tern", 460]]],
   ["Which airline has the fewest passengers?", travel, [["Swift", 300]]],
   ["Which airline has the highest delay?", travel, [["Swift", 50]]],
@@ -82,6 +113,10 @@ test.each([
   ["average age of authors", library, "not in authors"],
   ["How many members are from France?", library, "not in members"],
   ["How many buyers have sales over 13?", lines, '"total sales"'],
+  ["Which doctor has the highest age?", clinic, "not in doctors"],
+  ["doctors with age over 50", clinic, "not in doctors"],
+  ["listings sold", homes, "could not place"],
+  ["How many airlines in 1925?", { airlines: travel.airlines }, 'could not place "in 1925"'],
   ["table sales", lines, "could not place"],
 ])("declines: %s", async (question, data, reason) => {
   expect(await offline(data).chat(question)).toMatchObject({

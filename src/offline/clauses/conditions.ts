@@ -12,6 +12,7 @@ import {
   table,
   textField,
   timeField,
+  unitColumn,
 } from "./quantities.js";
 import { either, glue, optional, type Rule, separated, sequence, term, unless } from "./rules.js";
 import type { Comparison, Condition, Literal, Member, Mention } from "./types.js";
@@ -88,7 +89,7 @@ const bound = either<Bound>(
 );
 const exactly = sequence([literal], ([to]): Bound => ({ is: "equals", to }));
 const theYear = sequence(
-  [unless(dimension), term("unit")],
+  [unless(unitColumn), term("unit")],
   ([, unit]) => unit === "year" || undefined,
 );
 const moment = either<Bound>(

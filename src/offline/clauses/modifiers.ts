@@ -1,6 +1,3 @@
-// The grammar of what narrows, groups, ranks and sorts the things asked for.
-import { LAST_WORDS } from "../terms/lexicon.js";
-import { hasDate } from "../terms/nouns.js";
 import type { Term } from "../terms/terms.js";
 import { alternatives, links, twoBounds } from "./conditions.js";
 import { rows } from "./items.js";
@@ -16,6 +13,7 @@ import {
   quantity,
   table,
   timeField,
+  unitColumn,
 } from "./quantities.js";
 import { either, glue, optional, type Rule, repeated, separated, sequence, term } from "./rules.js";
 import type { Clause, Mention } from "./types.js";
@@ -28,12 +26,7 @@ const groupKey = either<Clause>(
   sequence([optional(term("distinct")), dimension], ([, groupByField]) => ({ groupByField })),
   sequence([table], ([groupByTable]) => ({ groupByTable })),
   sequence([optional(timeField), term("unit")], ([named, granularity], sentence, at) => {
-    // A column that is itself called "year" or "month" comes before a date's.
-    const columns = dimension(sentence, at).flatMap(({ value }) => value.candidates);
-    const isColumn = columns.some(
-      ({ member, penalty }) => penalty < LAST_WORDS || !hasDate(member.table),
-    );
-    if (!named && isColumn) return undefined;
+    if (!named && unitColumn(sentence, at).length > 0) return undefined;
     const field = dated(named ?? impliedTime(sentence, at));
     return field && { bucket: { field, granularity } };
   }),
@@ -89,9 +82,16 @@ export const ranking = either<Clause[]>(
   ]),
   sequence(
     [links, term("have"), term("extreme"), either(amount, timeField)],
-    ([, , rankEnd, field], { terms }) => {
+    ([, , rankEnd, field], { terms, words }, at) => {
       const addsUp = terms.some(({ end, tags }) => end === field.at && tags.most);
-      return [{ rankEnd, rankBy: { field }, ...(addsUp && { addsUp }) }];
+      const followsOfThe = (start: number) =>
+        words[start - 2]?.lower === "of" && words[start - 1]?.lower === "the";
+      const ranksRows = terms.some(
+        ({ start, end, tags }) => end === at && tags.value && !tags.table && followsOfThe(start),
+      );
+      return [
+        { rankEnd, rankBy: { field }, ...(addsUp && { addsUp }), ...(ranksRows && { ranksRows }) },
+      ];
     },
   ),
   sequence([links, term("superlative")], ([, { field, direction }]) => [
@@ -103,8 +103,8 @@ export const ranking = either<Clause[]>(
   sequence([term("by"), either(aggregate, bareAmount, bareThings)], ([, rankBy]) => [{ rankBy }]),
 );
 
-const isAmountTerm = ({ field, table }: Term["tags"]) =>
-  !table && field?.candidates.every(({ member }) => isAmount(member));
+const mayBeFlag = ({ field, table }: Term["tags"]) =>
+  !table && field?.candidates.every(({ member }) => isAmount(member) || member.type === "boolean");
 
 const andHave = sequence([and, term("have")], () => true);
 const lead = either(links, andHave);
@@ -126,9 +126,9 @@ export const modifier = either<Clause[]>(
   sequence([pause, sorting], ([, sort]) => [{ sort }]),
   sequence([pause, term("as"), chart], ([, , clauses]) => clauses),
   sequence([lead, rows], ([, { table, conditions }], { terms }, at) => {
-    // In "cancelled flights", a column of 0 and 1 is a condition, which is not to be shown.
+    // In "cancelled flights", a column of 0 and 1, or of true and false, is not to be shown.
     const isCompound =
-      table.at === at && terms.some(({ end, tags }) => end === at && isAmountTerm(tags));
+      table.at === at && terms.some(({ end, tags }) => end === at && mayBeFlag(tags));
     return isCompound ? undefined : [{ scope: table }, ...conditions];
   }),
 );

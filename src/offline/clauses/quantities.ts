@@ -1,7 +1,8 @@
 // The grammar of names and amounts: "price", "average price", "number of orders".
 import { defaultTime } from "../defaults.js";
-import { ADDITIVE } from "../terms/english.js";
-import { isTime, talliedBy } from "../terms/lexicon.js";
+import { ADDITIVE, YEAR_VERBS } from "../terms/english.js";
+import { isTime, LAST_WORDS, talliedBy } from "../terms/lexicon.js";
+import { hasDate } from "../terms/nouns.js";
 import type { Sentence } from "../terms/terms.js";
 import { stemsOf } from "../terms/words.js";
 import { either, optional, type Rule, sequence, term } from "./rules.js";
@@ -18,7 +19,7 @@ export function impliedTime({ lexicon, terms }: Sentence, at: number): Mention {
   const named = terms.flatMap(({ tags }) => (tags.unit ? [] : (tags.field?.candidates ?? [])));
   const namesTime = named.some(({ member }) => isTime(member));
   const candidates = lexicon.members
-    .filter(isTime)
+    .filter((member) => isTime(member) && !YEAR_VERBS.has(member.name.toLowerCase()))
     .filter(({ name, table }) => namesTime || name === (defaultTime(table)?.name ?? name))
     .map((member) => ({ member, penalty: 0 }));
   return { text: "the date", at, candidates };
@@ -41,6 +42,11 @@ export const timeField = fieldWhere(isTime);
 export const textField = fieldWhere(({ type }) => type === "string");
 export const tally = fieldWhere((member) => talliedBy(member) !== undefined);
 export const flag = fieldWhere(({ type }) => type === "boolean");
+
+/** A column that is itself called "year" or "month", or has no date beside it. It comes before a date's. */
+export const unitColumn = sequence([dimension], ([{ candidates }]) =>
+  candidates.find(({ member, penalty }) => penalty < LAST_WORDS || !hasDate(member.table)),
+);
 
 export const wholeNumber = sequence([term("literal")], ([{ number, date }]) =>
   date === undefined && Number.isInteger(number) && Number(number) > 0 ? number : undefined,

@@ -83,6 +83,8 @@ export interface Clause {
   readonly rankEnd?: Direction;
   /** Set by "most" and "fewest", which add an amount up where "highest" picks one. */
   readonly addsUp?: true;
+  /** Set where a value stands for a row: "the city of the condo with the most views". */
+  readonly ranksRows?: true;
   /** How many of the ranked to keep. */
   readonly keep?: number | "all";
   readonly sort?: { readonly by?: Quantity | "text"; readonly direction: Direction };

@@ -11,7 +11,7 @@ import {
   said,
   type TableMention,
 } from "../clauses/types.js";
-import { checkOwnership } from "./ownership.js";
+import { checkOwnership, type Use } from "./ownership.js";
 import { distancesFrom, isLabel, isToOne } from "./tables.js";
 
 /** Thrown where only the user can choose. */
@@ -88,8 +88,8 @@ export class Binder {
   }
 
   /** The nearest member that a mention can mean. Shown ones come before their table: "names of …". */
-  member(mention: Mention, isShown = false): Candidate {
-    const owner = this.#ownerOf(mention, isShown);
+  member(mention: Mention, use: Use = "other"): Candidate {
+    const owner = this.#ownerOf(mention, use !== "other");
     const homes = owner ? [this.table(owner)] : this.#centres();
     const named = this.named.flatMap(({ tables }) => tables);
     const nearest = cheapest(mention.candidates, ({ member, penalty }) => {
@@ -110,9 +110,8 @@ export class Binder {
     if (mention.isOther && isOwnName && owner && owner.at < mention.at) {
       fail(`I cannot tell how ${quote(owner.text)} are related to ${quote(mention.text)}.`);
     }
-    const isAbout = owner && (mention.describes ?? isShown) && !this.#groups.includes(owner);
-    if (isAbout && !named.includes(found.member.table)) {
-      checkOwnership(mention, found.member, this.table(owner), this.tables);
+    if (owner && !this.#groups.includes(owner) && !named.includes(found.member.table)) {
+      checkOwnership(mention, use, found.member, this.table(owner), this.tables);
     }
     this.used.add(found.member.table);
     return found;

@@ -41,7 +41,8 @@ export class Measures {
 
   bind(quantity: Quantity, isShown = false): Bound {
     if ("counted" in quantity) return this.count(this.#binder.table(quantity.counted));
-    const { member } = this.#binder.member(quantity.field, isShown);
+    const use = quantity.aggregation ? "aggregated" : "shown";
+    const { member } = this.#binder.member(quantity.field, isShown ? use : "other");
     if (quantity.aggregation) return this.aggregate(member, quantity.aggregation);
     return {
       name: member.fullName,

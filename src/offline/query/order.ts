@@ -58,7 +58,13 @@ export function bindRank(
     return { by: measures.count(subject ?? first.table), direction, limit };
   }
   const by = measures.bind(basis);
-  if (by.isMeasure || !by.member || (subject && binder.isToOne(subject, by.table))) {
+  // In "the team of the player with the most goals", the players are ranked.
+  const nearest = binder.subjects.findLast(({ at }) => "field" in basis && at < basis.field.at);
+  const owners = [subject, nearest && binder.table(nearest)];
+  const ranksRows =
+    said(clauses, "ranksRows").length > 0 ||
+    owners.some((owner) => owner && binder.isToOne(owner, by.table));
+  if (by.isMeasure || !by.member || ranksRows) {
     return { by, direction, limit };
   }
   const extreme = direction === "desc" ? "max" : "min";

@@ -11,9 +11,13 @@ import { isLabel, isToOne } from "./tables.js";
 
 const nounOf = ({ name }: TableOutline) => stemsOf(name).at(-1) ?? "";
 
+/** What a question does with a member. Anything else is a test, a rank or a group. */
+export type Use = "shown" | "aggregated" | "other";
+
 /** Fails where the words speak of `owner`, but `member` is a fact about something else. */
 export function checkOwnership(
   { text, describes }: Mention,
+  use: Use,
   member: Member,
   owner: TableOutline,
   tables: readonly TableOutline[],
@@ -21,10 +25,14 @@ export function checkOwnership(
   const { table } = member;
   const [rises, falls] = [isToOne(owner, table, tables), isToOne(table, owner, tables)];
   if ((rises && falls) || stemsOf(text).includes(nounOf(table))) return;
-  const arePeople = PEOPLE.has(nounOf(owner)) && PEOPLE.has(nounOf(table));
   // "Students in Algebra" names a course, while "the names of books" are not their authors'.
-  const isForeign = describes
-    ? !isLabel(member) && (arePeople || !rises)
-    : isLabel(member) || arePeople || (isAmount(member) ? !falls : !rises && !falls);
-  if (isForeign) fail(`I found ${quote(text)} in ${table.name}, but not in ${owner.name}.`);
+  if (describes && isLabel(member)) return;
+  const isForeign = {
+    shown: isLabel(member) || (!rises && !falls),
+    aggregated: isAmount(member) && !falls,
+    other: describes && !rises,
+  }[use];
+  if (isForeign || (PEOPLE.has(nounOf(owner)) && PEOPLE.has(nounOf(table)))) {
+    fail(`I found ${quote(text)} in ${table.name}, but not in ${owner.name}.`);
+  }
 }

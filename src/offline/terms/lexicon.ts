@@ -6,7 +6,7 @@ import { isTemporal } from "../../common/values.js";
 import type { Outline, TableOutline } from "../../query/outline.js";
 import type { Candidate, Member } from "../clauses/types.js";
 import { isLabel, labelsOf } from "../query/tables.js";
-import { ADDITIVE, PEOPLE, TIME_WORDS, UNIT, YEAR_VERBS } from "./english.js";
+import { ADDITIVE, PARTICIPLE, PEOPLE, TIME_WORDS, UNIT, YEAR_VERBS } from "./english.js";
 import { stemsOf } from "./words.js";
 
 /** How far a name is from a member's own, in the same unit as a join. */
@@ -109,9 +109,7 @@ export function isTime(member: Member): boolean {
 }
 
 function isParticiple({ name, type }: Member): boolean {
-  return (
-    type === "number" && (/^[a-z]{2,}[^e_ ]ed$/i.test(name) || YEAR_VERBS.has(name.toLowerCase()))
-  );
+  return type === "number" && PARTICIPLE.test(name);
 }
 
 /** What a column holds the number of, if it is named so: `num_seats`, `no_of_seats`, `seats`. */

@@ -2,6 +2,7 @@
 import type { PlanRequest } from "../../chat/planner.js";
 import { isTemporal } from "../../common/values.js";
 import type { TableOutline } from "../../query/outline.js";
+import { defaultTime } from "../defaults.js";
 import { hasRepeats } from "../query/repeats.js";
 import { LAST_WORDS } from "./lexicon.js";
 import type { Term } from "./terms.js";
@@ -21,7 +22,8 @@ export function settleUnits(terms: readonly Term[]): void {
   for (const { tags } of terms) {
     if (!tags.unit || !tags.field) continue;
     const candidates = tags.field.candidates.filter(
-      ({ member, penalty }) => penalty < LAST_WORDS || homes.includes(member.table),
+      ({ member, penalty }) =>
+        penalty < LAST_WORDS || (homes.includes(member.table) && !defaultTime(member.table)),
     );
     tags.field = candidates.length > 0 ? { ...tags.field, candidates } : undefined;
   }

@@ -29,7 +29,7 @@ function nameTags(text: string, at: number, lexicon: Lexicon): Partial<Tags> {
   const isRows = PARTS.rows.includes(text.toLowerCase()) && lexicon.tables.length === 1;
   const tables = isRows ? lexicon.tables : lexicon.tablesNamed(text);
   const candidates = lexicon.membersNamed(text);
-  const isPlural = pluralize.singular(text) !== text;
+  const isPlural = pluralize.singular(text) !== text && !/^number of /i.test(text);
   const isAlsoAmount = candidates.some(
     ({ member, penalty }) =>
       penalty === 0 && member.type === "number" && tables.includes(member.table),
