@@ -1,8 +1,9 @@
 // The groups that `includeEmpty` adds: those of a dimension's table that no row shows.
 import { present } from "../common/collections.js";
-import { test } from "../expression/tree.js";
+import { literal, test } from "../expression/tree.js";
 import { type Condition, testsOf } from "../query/resolved.js";
 import { isToOne } from "../schema/paths.js";
+import { conditionExpression } from "./conditions.js";
 import type { Context } from "./context.js";
 import { flag, type Grouping, type Groups, overNoRows } from "./groups.js";
 import { keyName } from "./join-tree.js";
@@ -20,6 +21,14 @@ import {
 } from "./relation.js";
 import { homesOf } from "./roots.js";
 import { type Route, reroot, reversed } from "./routes.js";
+
+function ifWanted(groups: Relation, { emptyIf }: Grouping, context: Context): Relation {
+  if (!emptyIf) return groups;
+  const source = sourceOf(groups);
+  const zero = () => literal(0, "number");
+  const isWanted = conditionExpression({ kind: "or", parts: emptyIf }, zero, context);
+  return project(groups.name, rowsOf(source, isWanted), columnsOf(source));
+}
 
 /** For each dimension table, the groups that it has by itself, the most detailed first. */
 export function ownGroups(
@@ -41,10 +50,8 @@ export function ownGroups(
             !route.to(member.home).some((step) => toMeasures.includes(step)),
         );
       const keys = grouping.keys.filter((key) => isToOne(route.to(key.dimension.home)));
-      return {
-        keys,
-        relation: pass(route, { keys, filters: grouping.filters.filter(narrows) }, [], context),
-      };
+      const own = pass(route, { keys, filters: grouping.filters.filter(narrows) }, [], context);
+      return { keys, relation: ifWanted(own, grouping, context) };
     })
     .sort((a, b) => b.keys.length - a.keys.length);
 }

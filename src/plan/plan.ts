@@ -53,7 +53,7 @@ function planGroups(
   unshown: readonly Unshown[],
   context: Context,
 ): Relation {
-  const { keys, rowFilters, groupFilters, includeEmpty } = query;
+  const { keys, rowFilters, groupFilters, includeEmpty, emptyIf } = query;
   const formulaOf = formulaReader();
   const tested = testsOf(groupFilters)
     .map(({ member }) => member)
@@ -66,6 +66,7 @@ function planGroups(
     keys,
     filters: rowFilters,
     sortedBy,
+    emptyIf,
     empties: includeEmpty ? "all" : "kept",
   } as const;
   const groups = computeGroups(grouping, [...measures, ...tested].map(formulaOf), context);

@@ -1,5 +1,12 @@
 // Whether a query that does not say so wants the groups with no rows.
-import { type Condition, coreOf, type Sorting, type Test, testsOf } from "./resolved.js";
+import {
+  type Condition,
+  coreOf,
+  type ResolvedQuery,
+  type Sorting,
+  type Test,
+  testsOf,
+} from "./resolved.js";
 
 function isCount(member: Sorting["by"]): boolean {
   const core = member.kind === "measure" ? coreOf(member) : undefined;
@@ -7,7 +14,7 @@ function isCount(member: Sorting["by"]): boolean {
 }
 
 function passesZero({ operator, operand }: Test): boolean {
-  // Another query's values are not known yet. If 0 fails them, the filter removes those groups again.
+  // Another query's values are not known yet.
   if (operand.kind === "query") return operator !== "gt";
   if (operand.kind !== "values") return operator === "set";
   const bound = Number(operand.values[0]);
@@ -23,12 +30,16 @@ function passesZero({ operator, operand }: Test): boolean {
 }
 
 /** "Fewer than 2" and "the fewest" would miss their answer without the groups that have none. */
-export function asksForZeros(
+export function emptyGroupsOf(
+  given: boolean | undefined,
   groupFilters: readonly Condition[],
   [first]: readonly Sorting[],
-): boolean {
-  return (
-    testsOf(groupFilters).some((test) => isCount(test.member) && passesZero(test)) ||
-    (first?.direction === "asc" && isCount(first.by))
-  );
+): Pick<ResolvedQuery, "includeEmpty" | "emptyIf"> {
+  if (given !== undefined) return { includeEmpty: given };
+  if (first?.direction === "asc" && isCount(first.by)) return { includeEmpty: true };
+  const tests = testsOf(groupFilters).filter((test) => isCount(test.member) && passesZero(test));
+  // Where 0 fails a query's values, a filter of its own removes those groups again, but an "or" may not.
+  const isOpen = (test: Test) => test.operand.kind === "query" && !groupFilters.includes(test);
+  const includeEmpty = tests.length > 0;
+  return includeEmpty && tests.every(isOpen) ? { includeEmpty, emptyIf: tests } : { includeEmpty };
 }

@@ -5,7 +5,7 @@ import { quote } from "../common/names.js";
 import { readRange } from "../data/periods.js";
 import { findEntity } from "../schema/model.js";
 import { columnNames } from "./column-names.js";
-import { asksForZeros } from "./empty-groups.js";
+import { emptyGroupsOf } from "./empty-groups.js";
 import { asDate, readFilter } from "./filters.js";
 import { defaultOrder, readOrder } from "./order.js";
 import {
@@ -133,7 +133,7 @@ export function resolveQuery(query: Query, outer: Scope): ResolvedQuery {
     rowFilters: conjunctsOf(conditions.filter((condition) => !holdsMeasure(condition))),
     groupFilters,
     order,
-    includeEmpty: query.includeEmpty ?? asksForZeros(groupFilters, order),
+    ...emptyGroupsOf(query.includeEmpty, groupFilters, order),
     via: [...new Set(via)],
   };
   checkShape(resolved);

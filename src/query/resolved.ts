@@ -109,6 +109,8 @@ export interface ResolvedQuery {
   /** The order that was asked for, else the default. Ties go by the shown columns. */
   readonly order: readonly Sorting[];
   readonly includeEmpty: boolean;
+  /** If set, the empty groups are wanted only where a count of 0 passes one of these. */
+  readonly emptyIf?: readonly Test[];
   readonly via: readonly Entity[];
 }
 

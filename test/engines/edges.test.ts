@@ -141,6 +141,23 @@ describe.each(engines)("on $name", ({ agent }) => {
     expect(rows.map(([, change]) => change)).toEqual(expected);
   });
 
+  test.each([
+    [0, [["Ann"], ["Bo"]]],
+    [1, [["Ann"]]],
+  ])(
+    "a count compared with a query's %i inside an or adds empty groups only for 0",
+    async (n, rows) => {
+      const frames = {
+        owners: { owner_id: [1, 2], name: ["Ann", "Bo"] },
+        pets: { owner_id: [1, 1], kg: [3, 4] },
+        wanted: { n: [n] },
+      };
+      const sameCount = { member: "pets.count", operator: "equals", query: { dimensions: ["n"] } };
+      const filters = [{ or: [sameCount, where("sum_kg", "notEquals", 1)] }];
+      expect(await inferred(frames, { dimensions: ["name"], filters })).toEqual(rows);
+    },
+  );
+
   test("a NUL in a filter's value matches nothing", async () => {
     const query = { dimensions: ["a"], filters: [where("a", "equals", "x\0", "y")] };
     expect(await inferred({ T: { a: ["x", "y"] } }, query)).toEqual([["y"]]);
