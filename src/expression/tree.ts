@@ -24,7 +24,7 @@ export function isTextMatch(fn: string): fn is TextMatch {
  * - `in`, `contains`, `startsWith` and `endsWith` take a value and a set, which is a `List` or a
  *   subquery with no missing value. The last three ignore case, and pass if any of the set matches.
  * - `lists` takes text and a `caseless` `List`. It passes if the list has any of the text's
- *   entries, which are its parts between commas and semicolons, trimmed and in lower case.
+ *   entries, which are its parts between commas and semicolons, trimmed and `caseless`.
  * - `round` takes a number and whole digits. `substr` counts code points from 1, as in standard SQL.
  *   `trim` removes spaces.
  * - `days` is the first date minus the second, with fractions.

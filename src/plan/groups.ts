@@ -1,5 +1,5 @@
 import { literal, mapLeaves, test } from "../expression/tree.js";
-import type { ResolvedQuery } from "../query/resolved.js";
+import type { Test } from "../query/resolved.js";
 import type { Grain } from "./pass.js";
 import {
   type Output,
@@ -20,7 +20,8 @@ export interface Groups {
 export interface Grouping extends Grain {
   /** The groups with no rows that are wanted too: those that the joins keep, or all. */
   readonly empties: "none" | "kept" | "all";
-  readonly emptyIf?: ResolvedQuery["emptyIf"];
+  /** If set, "all" holds only where a count of 0 passes one of these. */
+  readonly emptyIf?: readonly Test[];
   /** Totals that are only sorted by, and so bring no groups of their own. */
   readonly sortedBy?: readonly Total[];
 }

@@ -2,6 +2,7 @@
 
 import type { SqlDialect, Template } from "../sql/dialect.js";
 import {
+  cleanArithmetic,
   cleanMedian,
   cleanRemainder,
   type Rounder,
@@ -33,13 +34,6 @@ function average(value: string): string {
   return `arrayMap(_mean -> ${snappedQuotient(denoised, "_mean")}, [${total} / nullIf(COUNT(${value}), 0)])[1]`;
 }
 
-const exactly =
-  (sign: string): Template =>
-  (args) => {
-    const doubles = args.map(toDouble);
-    return denoised(doubles.join(` ${sign} `), doubles.map((arg) => `abs(${arg})`).join(" + "));
-  };
-
 /** ClickHouse takes halves to the even digit, so the value is first moved just past one. */
 const round: Template = ([number, digits]) => {
   const value = toDouble(number);
@@ -66,8 +60,8 @@ const withOneType =
   };
 
 export const NUMBER_TEMPLATES = {
-  "exact+": exactly("+"),
-  "exact-": exactly("-"),
+  "exact+": cleanArithmetic(denoised, toDouble, "+"),
+  "exact-": cleanArithmetic(denoised, toDouble, "-"),
   "%": cleanRemainder(denoised),
   round,
   case: withOneType(STANDARD_TEMPLATES.case),

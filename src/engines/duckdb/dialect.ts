@@ -1,6 +1,7 @@
 import type { ValueType } from "../../common/values.js";
-import type { Argument, SqlDialect, Template } from "../sql/dialect.js";
+import type { Argument, SqlDialect } from "../sql/dialect.js";
 import {
+  cleanArithmetic,
   cleanMedian,
   cleanRemainder,
   type Rounder,
@@ -34,6 +35,7 @@ function numberType(values: readonly unknown[]): string {
 /** DuckDB alone would drop the dot of a Turkish İ. */
 const caseless = (text: string) => withOneSigma(`LOWER(REPLACE(${text}, 'İ', 'i\u0307'))`);
 
+const toDouble = (number: string) => `CAST(${number} AS DOUBLE)`;
 const whole = (number: string) => `CAST(TRUNC(${number}) AS INTEGER)`;
 
 /** Integers stay as they are. */
@@ -53,13 +55,6 @@ function average(value: string): string {
   return `LIST_TRANSFORM([${mean}], lambda _mean: ${snappedQuotient(denoised, "_mean")})[1]`;
 }
 
-const exactly =
-  (sign: string): Template =>
-  (args) => {
-    const doubles = args.map((arg) => `CAST(${arg} AS DOUBLE)`);
-    return denoised(doubles.join(` ${sign} `), doubles.map((arg) => `ABS(${arg})`).join(" + "));
-  };
-
 const TEXTS: Record<ValueType, (value: string) => string> = {
   string: (value) => value,
   boolean: (value) => `CAST(${value} AS VARCHAR)`,
@@ -77,8 +72,8 @@ export const DUCKDB: SqlDialect = {
   },
   templates: {
     ...STANDARD_TEMPLATES,
-    "exact+": exactly("+"),
-    "exact-": exactly("-"),
+    "exact+": cleanArithmetic(denoised, toDouble, "+"),
+    "exact-": cleanArithmetic(denoised, toDouble, "-"),
     "%": cleanRemainder(denoised),
     round([value, digits]) {
       const scale = `POW(10, ${whole(digits)})`;
@@ -106,7 +101,7 @@ export const DUCKDB: SqlDialect = {
     ...STANDARD_AGGREGATES,
     sum: (value) => (value.isExact ? `SUM(${value.sql})` : total(value)),
     avg: (value) => (value.isExact ? `AVG(${value.sql})` : average(value.sql)),
-    median: ({ sql }) => cleanMedian(denoised, `MEDIAN(CAST(${sql} AS DOUBLE))`, sql),
+    median: ({ sql }) => cleanMedian(denoised, `MEDIAN(${toDouble(sql)})`, sql),
   },
   sumOver: (value, window) => sum(value, ` ${window}`),
   sortable: (text) => text,

@@ -29,3 +29,15 @@ export function cleanRemainder(round: Rounder): Template {
     return divided(round(divided(number), `ABS(${number})`));
   };
 }
+
+/** A sum or a difference of doubles, without the noise that its largest part brings. */
+export function cleanArithmetic(
+  round: Rounder,
+  toDouble: (value: string) => string,
+  sign: "+" | "-",
+): Template {
+  return (args) => {
+    const doubles = args.map((arg) => toDouble(arg));
+    return round(doubles.join(` ${sign} `), doubles.map((arg) => `ABS(${arg})`).join(" + "));
+  };
+}

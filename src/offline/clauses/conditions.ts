@@ -1,6 +1,6 @@
 // The grammar of conditions: "in Marketing", "age over 30", "not before 2020", "with no orders".
 import { ENDS } from "../terms/english.js";
-import type { Tags } from "../terms/terms.js";
+import { type Tags, termsBefore } from "../terms/terms.js";
 import { stemsOf } from "../terms/words.js";
 import {
   bareThings,
@@ -59,16 +59,16 @@ function atEnd(held: Mention, preposition?: string): Mention | undefined {
 }
 
 /** A value with no member named. A number is too likely to mean something else. */
-const bareValue = sequence([values], ([held], { words, terms }, at) => {
+const bareValue = sequence([values], ([held], sentence, at) => {
   if (!/\p{L}/u.test(held.text)) return undefined;
   const follows = (...parts: (keyof Tags)[]) =>
-    terms.some(({ end, tags }) => end === at && parts.some((part) => tags[part]));
+    termsBefore(sentence, at).some(({ tags }) => parts.some((part) => tags[part]));
   const mention: Mention = {
     ...held,
     ...(follows("of", "in", "by", "have", "preposition") && { isOther: true }),
     ...(!follows("have") && { describes: true }),
   };
-  return valueTest(atEnd(mention, words[at - 1]?.lower));
+  return valueTest(atEnd(mention, sentence.words[at - 1]?.lower));
 });
 
 const isTrue = sequence(

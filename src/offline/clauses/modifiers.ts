@@ -1,4 +1,5 @@
-import type { Term } from "../terms/terms.js";
+// The grammar of what narrows, groups, ranks and sorts the things asked for.
+import { type Sentence, type Term, termsBefore } from "../terms/terms.js";
 import { alternatives, links, twoBounds } from "./conditions.js";
 import { rows } from "./items.js";
 import {
@@ -72,6 +73,18 @@ const sorting = either<Clause["sort"]>(
 
 const bareAmount = sequence([amount], ([field]) => ({ field }));
 
+/** Whether the words before `at` are like "of the condo", where a stored value stands for a row. */
+function followsValueAsRow(sentence: Sentence, at: number): boolean {
+  const { words } = sentence;
+  return termsBefore(sentence, at).some(
+    ({ start, tags }) =>
+      tags.value &&
+      !tags.table &&
+      words[start - 2]?.lower === "of" &&
+      words[start - 1]?.lower === "the",
+  );
+}
+
 /** "with the most orders", "is the oldest". */
 export const ranking = either<Clause[]>(
   sequence([links, term("have", "in"), term("most"), bareThings], ([, , rankEnd, rankBy]) => [
@@ -82,13 +95,9 @@ export const ranking = either<Clause[]>(
   ]),
   sequence(
     [links, term("have"), term("extreme"), either(amount, timeField)],
-    ([, , rankEnd, field], { terms, words }, at) => {
-      const addsUp = terms.some(({ end, tags }) => end === field.at && tags.most);
-      const followsOfThe = (start: number) =>
-        words[start - 2]?.lower === "of" && words[start - 1]?.lower === "the";
-      const ranksRows = terms.some(
-        ({ start, end, tags }) => end === at && tags.value && !tags.table && followsOfThe(start),
-      );
+    ([, , rankEnd, field], sentence, at) => {
+      const addsUp = termsBefore(sentence, field.at).some(({ tags }) => tags.most);
+      const ranksRows = followsValueAsRow(sentence, at);
       return [
         { rankEnd, rankBy: { field }, ...(addsUp && { addsUp }), ...(ranksRows && { ranksRows }) },
       ];
@@ -103,7 +112,7 @@ export const ranking = either<Clause[]>(
   sequence([term("by"), either(aggregate, bareAmount, bareThings)], ([, rankBy]) => [{ rankBy }]),
 );
 
-const mayBeFlag = ({ field, table }: Term["tags"]) =>
+const mayBeFlag = ({ tags: { field, table } }: Term) =>
   !table && field?.candidates.every(({ member }) => isAmount(member) || member.type === "boolean");
 
 const andHave = sequence([and, term("have")], () => true);
@@ -125,10 +134,9 @@ export const modifier = either<Clause[]>(
   sequence([pause, glue("be", "auxiliary", "have"), grouping], ([, , keys]) => keys),
   sequence([pause, sorting], ([, sort]) => [{ sort }]),
   sequence([pause, term("as"), chart], ([, , clauses]) => clauses),
-  sequence([lead, rows], ([, { table, conditions }], { terms }, at) => {
+  sequence([lead, rows], ([, { table, conditions }], sentence, at) => {
     // In "cancelled flights", a column of 0 and 1, or of true and false, is not to be shown.
-    const isCompound =
-      table.at === at && terms.some(({ end, tags }) => end === at && mayBeFlag(tags));
+    const isCompound = table.at === at && termsBefore(sentence, at).some(mayBeFlag);
     return isCompound ? undefined : [{ scope: table }, ...conditions];
   }),
 );

@@ -9,7 +9,7 @@ import { PEOPLE } from "../terms/english.js";
 import { stemsOf } from "../terms/words.js";
 import { isLabel, isToOne } from "./tables.js";
 
-const nounOf = ({ name }: TableOutline) => stemsOf(name).at(-1) ?? "";
+const lastWordOf = ({ name }: TableOutline) => stemsOf(name).at(-1) ?? "";
 
 /** What a question does with a member. Anything else is a test, a rank or a group. */
 export type Use = "shown" | "aggregated" | "other";
@@ -24,7 +24,7 @@ export function checkOwnership(
 ): void {
   const { table } = member;
   const [rises, falls] = [isToOne(owner, table, tables), isToOne(table, owner, tables)];
-  if ((rises && falls) || stemsOf(text).includes(nounOf(table))) return;
+  if ((rises && falls) || stemsOf(text).includes(lastWordOf(table))) return;
   // "Students in Algebra" names a course, while "the names of books" are not their authors'.
   if (describes && isLabel(member)) return;
   const isForeign = {
@@ -32,7 +32,7 @@ export function checkOwnership(
     aggregated: isAmount(member) && !falls,
     other: describes && !rises,
   }[use];
-  if (isForeign || (PEOPLE.has(nounOf(owner)) && PEOPLE.has(nounOf(table)))) {
+  if (isForeign || (PEOPLE.has(lastWordOf(owner)) && PEOPLE.has(lastWordOf(table)))) {
     fail(`I found ${quote(text)} in ${table.name}, but not in ${owner.name}.`);
   }
 }

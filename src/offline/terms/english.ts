@@ -194,6 +194,7 @@ export const TIME_WORDS = new Set(
 /** Names of number columns that hold a year without saying so. */
 export const YEAR_VERBS = new Set(phrases("founded | established | born | built"));
 
+/** Names that read as a verb after their table's: "flights cancelled". */
 export const PARTICIPLE = /^([a-z]{2,}[^e_ ]ed|born|built|done|held|lost|paid|sent|sold|won)$/i;
 
 export const NUMERALS = phrases("zero|one|two|three|four|five|six|seven|eight|nine|ten");

@@ -67,7 +67,7 @@ export class Lexicon {
     // In "flights cancelled in 2023", the word is a verb.
     if (!isParticiple(member)) add([...table, ...stems], EXACT);
     if ("measureType" in member) return;
-    if (isLabel(member) && keyOf(stems) === "title") {
+    if (keyOf(stems) === "title" && isLabel(member)) {
       for (const words of [["name"], [...table, "name"]]) add(words, WITHOUT_TABLE);
     }
     const tallied = talliedBy(member);

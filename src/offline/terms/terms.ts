@@ -39,3 +39,8 @@ export interface Sentence {
   readonly terms: readonly Term[];
   readonly lexicon: Lexicon;
 }
+
+/** The terms that end just before the word at `at`. */
+export function termsBefore({ terms }: Sentence, at: number): Term[] {
+  return terms.filter(({ end }) => end === at);
+}

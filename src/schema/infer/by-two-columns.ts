@@ -17,36 +17,41 @@ export async function byTwoColumns(
   isOpen: (column: NamedColumn) => boolean,
   search: Search,
 ): Promise<PairLink[]> {
+  const keyed = [...search.keys.keys()];
   const links: PairLink[] = [];
   for (const { columns, subject } of search.tables.filter((table) => !search.keys.has(table))) {
     // In `project_users`, a `user_id` is not the table's own number.
     const number = columns.find(({ isKey, stem }) => isKey && fit(stem, subject) === FIT.exact);
     if (!number || !isOpen(number)) continue;
     // Beside `dim_product`, which lists the products, `fact_product` only refers to them.
-    const listing = [...search.keys.keys()];
-    if (listing.some((table) => fit(number.stem, table.subject) === FIT.exact)) continue;
+    if (keyed.some((table) => fit(number.stem, table.subject) === FIT.exact)) continue;
     // Nor does `purchase_orders` refer to `orders`: it has numbers of its own.
     const others = search.tables.filter((table) => fit(number.stem, table.subject) < FIT.ending);
-    for (const table of others) links.push(...(await linksFrom(table, number, search)));
+    for (const table of others) {
+      const from = twinIn(table, number);
+      if (from && isOpen(from)) links.push(...(await linksBetween(from, number, search)));
+    }
   }
-  return links.filter(({ from }) => isOpen(from[0]));
+  return links;
 }
 
-async function linksFrom(
-  table: NamedTable,
+function twinIn({ columns }: NamedTable, column: NamedColumn): NamedColumn | undefined {
+  return columns.find(({ spelling }) => spelling === column.spelling);
+}
+
+async function linksBetween(
+  fromNumber: NamedColumn,
   number: NamedColumn,
   { evidence }: Search,
 ): Promise<PairLink[]> {
-  const twinOf = (column: NamedColumn) =>
-    table.columns.find(({ spelling }) => spelling === column.spelling);
   const isFound = async (from: NamedColumn, to: NamedColumn) =>
     (await evidence.shareFound(from, to)) >= NEEDED.clearName;
 
-  const fromNumber = twinOf(number);
-  if (!fromNumber || (await evidence.isUnique(number))) return [];
+  if (await evidence.isUnique(number)) return [];
   const links: PairLink[] = [];
   for (const within of number.table.columns) {
-    const fromWithin = within !== number && within.isKey && !isBareId(within) && twinOf(within);
+    if (within === number || !within.isKey || isBareId(within)) continue;
+    const fromWithin = twinIn(fromNumber.table, within);
     if (!fromWithin || !(await evidence.areUniqueTogether(number, within))) continue;
     if ((await isFound(fromNumber, number)) && (await isFound(fromWithin, within))) {
       links.push({ from: [fromNumber, fromWithin], to: [number, within] });

@@ -27,10 +27,11 @@ const isArray = (database: Database, file: string) =>
 
 /** DuckDB would take an envelope, or an object of columns, for a table of one row. */
 async function checkRecords(database: Database, file: string, isAlone: boolean): Promise<void> {
+  if (LINES.test(file)) return;
   const [only, second] = await database.rows<[string]>(
     `SELECT json::VARCHAR FROM ${objectsOf([file])} LIMIT 2`,
   );
-  if (!only || second || LINES.test(file) || (await isArray(database, file))) return;
+  if (!only || second || (await isArray(database, file))) return;
   const { candidates, isPlain } = shapeOf(parseJson(only[0]), basename(file, extname(file)), file);
   if (isPlain || (isAlone && candidates.length > 0)) {
     throw invalidData(file, `Its rows lie inside an object, and cannot be read in place. ${FIX}`);
@@ -40,10 +41,10 @@ async function checkRecords(database: Database, file: string, isAlone: boolean):
 /** Of two keys that differ only in case, DuckDB numbers the second, and then finds no cells for it. */
 async function checkKeys(database: Database, files: readonly string[], names: readonly string[]) {
   const known = new Set(names.map((name) => name.toLowerCase()));
-  const numbered = names.filter((name) =>
+  const hasNumbered = names.some((name) =>
     known.has(/^(.*)_\d+$/.exec(name)?.[1]?.toLowerCase() ?? ""),
   );
-  if (numbered.length === 0) return;
+  if (!hasNumbered) return;
   const keys = await database.rows<[string]>(
     `SELECT DISTINCT UNNEST(JSON_KEYS(json)) FROM ${objectsOf(files)}`,
   );
